@@ -1,0 +1,19 @@
+import type { HashEngine } from "./passwords/engine.ts";
+
+/** What a platform can do beyond the Fetch API. `rest` is whatever it passes to a handler after the request. */
+export interface Runtime {
+  /** The address of the peer, which may be a proxy. */
+  clientAddress?(request: Request, rest: readonly unknown[]): string | undefined;
+  /** Keeps the platform from stopping work that outlives the response. `work` never rejects. */
+  waitUntil?(work: Promise<void>, rest: readonly unknown[]): void;
+  /** Runs `task` at an interval without keeping the process alive. Returns the way to stop it. */
+  repeat?(task: () => void, intervalMs: number): () => void;
+  /**
+   * Runs `task` once the requests that are ready in this turn of the event loop have had their go. Its
+   * presence says that requests may wait on each other's promises, which they must not on Workers.
+   */
+  afterTurn?(task: () => void): void;
+  /** Computes password hashes off the event loop. */
+  hashing?: HashEngine;
+  close?(): Promise<void>;
+}

@@ -1,0 +1,169 @@
+/** A user without their secrets. Times here and below are integer milliseconds since 1970. */
+export interface UserRecord {
+  /** At most 128 characters. */
+  id: string;
+  /** Normalised; compared byte for byte. */
+  email: string;
+  emailVerifiedAtMs: number | null;
+  name: string | null;
+  profilePicture: string | null;
+  disabledAtMs: number | null;
+  createdAtMs: number;
+  lastLoginAtMs: number | null;
+  /** A session is live only while its stamp equals this one, so one write ends them all, on any driver. */
+  stamp: string;
+  /** `role:NAME` and `permission:NAME` entries, sorted. */
+  grants: string[];
+}
+
+export interface UserWithPassword extends UserRecord {
+  passwordHash: string | null;
+  /** Earlier hashes, newest first. */
+  passwordHistory: string[];
+}
+
+export type UserChanges = Partial<Omit<UserWithPassword, "id" | "createdAtMs" | "grants">>;
+
+export interface SessionRecord {
+  /** Public: shown in lists and used to revoke. It opens nothing. */
+  id: string;
+  /** SHA-256 of the token, 64 hex digits. */
+  tokenHash: string;
+  guard: string;
+  /** `users` for the built-in users; otherwise the name of the guard whose provider owns `userId`. */
+  provider: string;
+  /** Null for a guest. */
+  userId: string | null;
+  stamp: string;
+  remember: boolean;
+  /** Whether a second factor was given in this session. */
+  secondFactor: boolean;
+  createdAtMs: number;
+  authenticatedAtMs: number;
+  lastSeenAtMs: number;
+  expiresAtMs: number;
+  ipAddress: string | null;
+  /** At most 512 characters. */
+  userAgent: string | null;
+  /** Session data and flash as JSON, at most 64 KiB; null when empty. */
+  data: string | null;
+}
+
+export type SessionChanges = Partial<
+  Pick<SessionRecord, "lastSeenAtMs" | "expiresAtMs" | "secondFactor" | "data">
+>;
+
+export interface SessionWithUser {
+  session: SessionRecord;
+  /** Null for a guest, a deleted user, or a provider other than `users`. */
+  user: UserRecord | null;
+}
+
+/** Anything that works once: a mailed link, a code, a challenge, a recovery code. */
+export interface TokenRecord {
+  /** 64 hex digits; unique. */
+  hash: string;
+  /** At most 64 characters. */
+  purpose: string;
+  /** Tokens go when their user does. */
+  userId: string | null;
+  /** The address that it was mailed to. */
+  email: string | null;
+  /** Whatever the flow needs back, at most 16 KiB. */
+  payload: string | null;
+  createdAtMs: number;
+  expiresAtMs: number;
+}
+
+/** Needs `userId` or `email`; every field given must match. */
+export type TokenFilter = { purpose?: string } & ({ userId: string } | { email: string });
+
+/** A way in, or a second factor, other than the password: a TOTP secret, a passkey, a linked account. */
+export interface CredentialRecord {
+  id: string;
+  userId: string;
+  /** At most 64 characters. */
+  kind: string;
+  /** Unique within the kind; at most 255 characters, compared byte for byte. */
+  key: string;
+  /** A label for people, at most 255 characters. */
+  name: string | null;
+  /** The feature's own text, at most 64 KiB. */
+  data: string;
+  /** Only ever rises: a TOTP step, a signature count, a version of `data`. */
+  counter: number;
+  createdAtMs: number;
+  lastUsedAtMs: number | null;
+}
+
+export type CredentialChanges = Partial<Pick<CredentialRecord, "name" | "data" | "counter" | "lastUsedAtMs">>;
+
+export interface AttemptKey {
+  /** What is being guessed at; at most 128 characters. */
+  subject: string;
+  /** Who is guessing, where guessers are counted apart; at most 64 characters. */
+  bucket: string;
+}
+
+/** Every `maxAttempts`-th attempt locks the key: first for `lockMs`, then twice as long each time. */
+export interface AttemptRule {
+  maxAttempts: number;
+  lockMs: number;
+  maxLockMs: number;
+  /** The count starts again this long after the last allowed attempt, or after the lock it set has ended. */
+  forgetAfterMs: number;
+}
+
+export interface AttemptResult {
+  allowed: boolean;
+  /** Set when refused, and on the allowed attempt that set the lock. */
+  lockedUntilMs: number | null;
+}
+
+export interface RateCount {
+  /** Hits in this window, this one included. */
+  count: number;
+  resetAtMs: number;
+}
+
+export interface AuditRecord {
+  /** Given by the store; rises with each entry. */
+  id: number;
+  type: string;
+  outcome: "success" | "failure";
+  atMs: number;
+  actorId: string | null;
+  /** The subject. Entries outlive their users. */
+  userId: string | null;
+  email: string | null;
+  ipAddress: string | null;
+  userAgent: string | null;
+  /** JSON, at most 16 KiB. */
+  detail: string;
+}
+
+export interface AuditQuery {
+  type?: string;
+  outcome?: "success" | "failure";
+  actorId?: string;
+  userId?: string;
+  /** Inclusive. */
+  fromMs?: number;
+  /** Exclusive. */
+  toMs?: number;
+  beforeId?: number;
+  limit: number;
+}
+
+export interface UserQuery {
+  /** Plain text, never a pattern. */
+  emailPrefix?: string;
+  afterEmail?: string;
+  limit: number;
+}
+
+export interface DayCount {
+  /** Midnight UTC. */
+  dayMs: number;
+  count: number;
+}

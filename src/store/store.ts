@@ -1,0 +1,159 @@
+import type {
+  AttemptKey,
+  AttemptResult,
+  AttemptRule,
+  AuditQuery,
+  AuditRecord,
+  CredentialChanges,
+  CredentialRecord,
+  DayCount,
+  RateCount,
+  SessionChanges,
+  SessionRecord,
+  SessionWithUser,
+  TokenFilter,
+  TokenRecord,
+  UserChanges,
+  UserQuery,
+  UserWithPassword,
+} from "./records.ts";
+
+/** The `provider` of sessions that belong to the built-in users. */
+export const BUILT_IN_PROVIDER = "users";
+
+/** The change is refused with `last_holder` if this user is the only enabled one who holds the grant. */
+export interface KeepGrant {
+  keepGrant?: string;
+}
+
+export interface UserConditions extends KeepGrant {
+  ifStamp?: string;
+  ifPasswordHash?: string;
+  ifEmail?: string;
+}
+
+export interface UserStore {
+  /** Inserts the user with their grants. False, and nothing written, if the address or id is taken. */
+  createUser(user: UserWithPassword): Promise<boolean>;
+  /** `createUser` for up to 1,000 users, in few round trips. One answer for each, in order. */
+  createUsers(users: UserWithPassword[]): Promise<boolean[]>;
+  getUserById(id: string): Promise<UserWithPassword | null>;
+  getUserByEmail(email: string): Promise<UserWithPassword | null>;
+  /** In the byte order of their addresses. */
+  listUsers(query: UserQuery): Promise<UserWithPassword[]>;
+  /** `unmatched`: there is no such user, or an `if…` condition failed. */
+  updateUser(
+    id: string,
+    changes: UserChanges,
+    conditions?: UserConditions,
+  ): Promise<"updated" | "unmatched" | "email_taken" | "last_holder">;
+  /**
+   * Hands an unverified account to the owner of its address: applies `changes` and deletes its credentials
+   * and tokens. False, and nothing written, unless the user still has this address, unverified.
+   */
+  claimUser(id: string, email: string, changes: UserChanges): Promise<boolean>;
+  /** Takes the user's sessions, tokens, credentials and grants too. */
+  deleteUser(id: string, conditions?: KeepGrant): Promise<"deleted" | "unmatched" | "last_holder">;
+  /** False if there is no such user. Granting twice is harmless. At most 128 characters, no white space. */
+  addGrant(userId: string, grant: string): Promise<boolean>;
+  removeGrant(userId: string, grant: string, conditions?: KeepGrant): Promise<"removed" | "unmatched" | "last_holder">;
+  countUsers(): Promise<number>;
+  /** Oldest first; days with none are left out. */
+  countSignUpsByDay(fromMs: number): Promise<DayCount[]>;
+}
+
+export interface SessionStore {
+  createSession(session: SessionRecord): Promise<void>;
+  /** The check that every request pays: one indexed query for 1 to 64 hashes. Any order; expired ones too. */
+  findSessions(tokenHashes: string[]): Promise<SessionWithUser[]>;
+  /** Never inserts. False if the session is gone. */
+  updateSession(tokenHash: string, changes: SessionChanges): Promise<boolean>;
+  /** True for exactly one of several callers. */
+  deleteSession(tokenHash: string): Promise<boolean>;
+  /** Newest first, expired ones too. `provider` defaults to the built-in users. */
+  getUserSessions(userId: string, provider?: string): Promise<SessionRecord[]>;
+  deleteUserSessions(userId: string, provider?: string): Promise<void>;
+}
+
+export interface TokenStore {
+  /** All or none; at most 20. Nothing is written for a user who no longer exists. */
+  createTokens(tokens: TokenRecord[]): Promise<void>;
+  /** Expired ones too. */
+  findToken(purpose: string, hash: string): Promise<TokenRecord | null>;
+  /** Deletes and returns the token, expired or not, for exactly one of several callers. */
+  consumeToken(purpose: string, hash: string): Promise<TokenRecord | null>;
+  countTokens(filter: TokenFilter): Promise<number>;
+  deleteTokens(filter: TokenFilter): Promise<void>;
+}
+
+export interface CredentialStore {
+  /** `unmatched`: there is no such user, or their stamp has changed. `taken`: the kind and key exist. */
+  addCredential(
+    credential: CredentialRecord,
+    conditions: { ifStamp: string },
+  ): Promise<"added" | "taken" | "unmatched">;
+  findCredential(kind: string, key: string): Promise<CredentialRecord | null>;
+  /** Oldest first. */
+  listCredentials(userId: string): Promise<CredentialRecord[]>;
+  /** False if the user has no such credential, or its counter is not below `ifCounterBelow`. */
+  updateCredential(
+    userId: string,
+    id: string,
+    changes: CredentialChanges,
+    conditions?: { ifCounterBelow?: number },
+  ): Promise<boolean>;
+  /** With `keepOneOf`, refused unless the user keeps a password or another credential of one of these kinds. */
+  deleteCredential(
+    userId: string,
+    id: string,
+    conditions?: { keepOneOf?: string[] },
+  ): Promise<"deleted" | "unmatched" | "last_way_in">;
+}
+
+export interface RateCounters {
+  /** Counts one hit in a fixed window that opens with the first. The key has at most 128 characters. */
+  countHit(key: string, windowMs: number, nowMs: number): Promise<RateCount>;
+}
+
+export interface AttemptStore {
+  /** Counts a guess before it is checked. A refused attempt changes nothing. */
+  reserveAttempt(key: AttemptKey, rule: AttemptRule, nowMs: number): Promise<AttemptResult>;
+  /** Takes back one allowed attempt that was never checked, and lifts the lock that it helped to set. */
+  refundAttempt(key: AttemptKey): Promise<void>;
+  /** Every bucket of the subject, unless one is named. */
+  clearAttempts(subject: string, bucket?: string): Promise<void>;
+  /** The latest end of a lock in force on any of the subject's buckets. */
+  lockedUntil(subject: string, nowMs: number): Promise<number | null>;
+}
+
+export interface AuditStore {
+  appendAudit(entry: Omit<AuditRecord, "id">): Promise<void>;
+  /** Newest first, by id. */
+  listAudit(query: AuditQuery): Promise<AuditRecord[]>;
+  /** Oldest first; days with none are left out. */
+  countAuditByDay(type: string, fromMs: number): Promise<DayCount[]>;
+  deleteAuditBefore(beforeMs: number): Promise<void>;
+}
+
+/**
+ * Where Doorward keeps things. Each method is one atomic operation, also between processes. A method that
+ * cannot finish throws `AuthError("store_unavailable")`, with a cause that holds no stored value.
+ */
+export interface Store
+  extends UserStore,
+    SessionStore,
+    TokenStore,
+    CredentialStore,
+    RateCounters,
+    AttemptStore,
+    AuditStore {
+  /** Brings the tables up to date. Safe to repeat, to interrupt and to run from several processes at once. */
+  migrate(): Promise<void>;
+  /** Throws unless the tables are at this version's level. Changes nothing. */
+  checkSchema(): Promise<void>;
+  /** Removes sessions, tokens, attempts and rate counters whose expiry is at or before `nowMs`. */
+  deleteExpired(nowMs: number): Promise<void>;
+  /** Closes the connections that the store itself opened. */
+  close(): Promise<void>;
+}
+
