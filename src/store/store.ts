@@ -56,7 +56,11 @@ export interface UserStore {
   deleteUser(id: string, conditions?: KeepGrant): Promise<"deleted" | "unmatched" | "last_holder">;
   /** False if there is no such user. Granting twice is harmless. At most 128 characters, no white space. */
   addGrant(userId: string, grant: string): Promise<boolean>;
-  removeGrant(userId: string, grant: string, conditions?: KeepGrant): Promise<"removed" | "unmatched" | "last_holder">;
+  removeGrant(
+    userId: string,
+    grant: string,
+    conditions?: KeepGrant,
+  ): Promise<"removed" | "unmatched" | "last_holder">;
   countUsers(): Promise<number>;
   /** Oldest first; days with none are left out. */
   countSignUpsByDay(fromMs: number): Promise<DayCount[]>;
@@ -156,4 +160,3 @@ export interface Store
   /** Closes the connections that the store itself opened. */
   close(): Promise<void>;
 }
-

@@ -1,0 +1,118 @@
+import { type Column, SQL, sql, type Table } from "drizzle-orm";
+import { CasingCache } from "drizzle-orm/casing";
+import { AuthError } from "../errors.ts";
+import { backOff } from "./deadline.ts";
+import type { Dialect, Tables } from "./dialect.ts";
+import type { Driver, Result, Statement } from "./driver.ts";
+import { failedWith, storeFailure } from "./failures.ts";
+
+const DEADLOCK_TRIES = 10;
+
+export type Query = SQL | Statement;
+
+/** Runs Drizzle's SQL on a driver, and lets no driver error out. */
+export class Database {
+  readonly dialect: Dialect;
+  readonly tables: Tables;
+  readonly #driver: Driver;
+
+  constructor(dialect: Dialect, driver: Driver) {
+    this.dialect = dialect;
+    this.tables = dialect.tables;
+    this.#driver = driver;
+  }
+
+  render(query: Query): Statement {
+    if (!(query instanceof SQL)) return { text: query.text, params: query.params.map(this.#bind) };
+    const { sql: text, params } = query.toQuery({
+      casing: new CasingCache(),
+      escapeName: this.dialect.quote,
+      escapeParam: this.dialect.placeholder,
+      escapeString: () => {
+        throw new Error("Text is always bound, never written into a statement");
+      },
+    });
+    return { text, params: params.map(this.#bind) };
+  }
+
+  async read(query: Query): Promise<unknown[][]> {
+    const statement = this.render(query);
+    try {
+      return await this.#driver.read(statement);
+    } catch (error) {
+      throw storeFailure(error, [statement]);
+    }
+  }
+
+  /** One transaction. `locks` run first, where the dialect needs them, and give no result. */
+  async write(queries: Query[], locks: SQL[] = []): Promise<Result[]> {
+    const locking = this.dialect.locksRows ? locks.map((lock) => sql`${lock} for update`) : [];
+    const statements = [...locking, ...queries].map((query) => this.render(query));
+    for (let tries = 1; ; tries++) {
+      try {
+        return (await this.#driver.write(statements)).slice(locking.length);
+      } catch (error) {
+        const failure = storeFailure(error, statements);
+        // A deadlock's victim was rolled back whole. After any other failure, the write may have happened.
+        if (tries === DEADLOCK_TRIES || !failedWith("deadlock", failure)) throw failure;
+        await backOff(tries);
+      }
+    }
+  }
+
+  /** Whether the write matched a row. */
+  async change(query: Query, locks?: SQL[]): Promise<boolean> {
+    return changed((await this.write([query], locks))[0]);
+  }
+
+  lockUser(id: string): SQL {
+    const { users } = this.tables;
+    return sql`select 1 from ${users} where ${users.id} = ${id}`;
+  }
+
+  /** Deletes in short transactions, so that a long backlog neither holds up requests nor times out. */
+  async deleteAll(table: Table, where: SQL): Promise<void> {
+    const limit = 1000;
+    for (;;) {
+      const [result] = await this.write([this.dialect.deleteSome(table, where, integer(limit))]);
+      if (!result || result.changes < limit) return;
+      await backOff(1);
+    }
+  }
+
+  readonly #bind = (value: unknown): unknown => {
+    // Postgres refuses NUL, and libSQL would cut the text short there.
+    if (typeof value === "string" && value.includes("\0")) throw new AuthError("invalid_input");
+    if (typeof value === "number") return wholeNumber(value);
+    if (typeof value === "boolean" && !this.dialect.hasBooleans) return Number(value);
+    return value ?? null;
+  };
+}
+
+function wholeNumber(value: number): number {
+  const whole = Math.trunc(value);
+  if (!Number.isSafeInteger(whole)) throw new AuthError("invalid_input");
+  return whole;
+}
+
+/** A count, written into the statement: MySQL takes no bound number in `LIMIT`. */
+export function integer(value: number): SQL {
+  return sql.raw(String(Math.max(0, wholeNumber(value))));
+}
+
+/** Column names without their table, as `INSERT` and `SET` want them. */
+export function names(...columns: Column[]): SQL {
+  return sql.join(
+    columns.map((column) => sql.identifier(column.name)),
+    sql`, `,
+  );
+}
+
+/** `EXISTS` through a derived table, since MySQL lets no write look straight at the table that it changes. */
+export function anyRow(fromWhere: SQL): SQL {
+  return sql`exists (select 1 from (select 1 as one from ${fromWhere} limit 1) as found)`;
+}
+
+export function changed(result: Result | undefined): boolean {
+  return result !== undefined && result.changes > 0;
+}

@@ -1,0 +1,48 @@
+import type { Column, SQL, Table } from "drizzle-orm";
+import type {
+  AuditRecord,
+  CredentialRecord,
+  SessionRecord,
+  TokenRecord,
+  UserWithPassword,
+} from "./records.ts";
+
+type TableWith<Field extends string> = Table & Record<Field, Column>;
+
+export interface Tables {
+  users: TableWith<Exclude<keyof UserWithPassword, "grants">>;
+  grants: TableWith<"userId" | "name">;
+  sessions: TableWith<keyof SessionRecord>;
+  tokens: TableWith<keyof TokenRecord>;
+  credentials: TableWith<keyof CredentialRecord>;
+  attempts: TableWith<"subject" | "bucket" | "count" | "lockedUntilMs" | "expiresAtMs">;
+  rateCounters: TableWith<"key" | "count" | "expiresAtMs">;
+  audit: TableWith<keyof AuditRecord>;
+  migrations: TableWith<"version">;
+}
+
+/** The statements of each version, oldest first. A released version is never edited. */
+export type Migrations = readonly (readonly string[])[];
+
+/** All that differs between databases. */
+export interface Dialect {
+  tables: Tables;
+  migrations: Migrations;
+  /** Whether writers run side by side, and so must lock the rows that a decision rests on. */
+  locksRows: boolean;
+  hasReturning: boolean;
+  hasBooleans: boolean;
+  maxParams: number;
+  quote(name: string): string;
+  placeholder(index: number, value: unknown): string;
+  /** Follows an `INSERT`; followed by assignments. */
+  onConflictUpdate(key: SQL): SQL;
+  /** An aggregate that gives the text of a JSON array, or null. */
+  jsonArrayOf(column: Column): SQL;
+  deleteSome(table: Table, where: SQL, limit: SQL): SQL;
+  /** Binds a list of hashes so that few statements serve every length. */
+  hashList: {
+    params(hashes: string[]): string[];
+    contains(column: Column, params: string[]): SQL;
+  };
+}

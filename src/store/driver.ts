@@ -1,0 +1,49 @@
+export interface Statement {
+  text: string;
+  params: unknown[];
+}
+
+export interface Result {
+  /** Each row's values, in the order selected. */
+  rows: unknown[][];
+  /** Rows that a write without `RETURNING` matched. */
+  changes: number;
+}
+
+/** A way to reach one database. No transaction is interactive, since D1 has none. */
+export interface Driver {
+  /** One `SELECT`. */
+  read(statement: Statement): Promise<unknown[][]>;
+  /** All or nothing, in order. Each statement sees whatever was committed before it began. */
+  write(statements: Statement[]): Promise<Result[]>;
+  close(): Promise<void>;
+}
+
+/** Opens the driver at first use, and again at the next if that failed. */
+export function lazyDriver(open: () => Promise<Driver>): Driver {
+  let ready: Driver | undefined;
+  let opening: Promise<Driver> | undefined;
+  let closed = false;
+
+  async function opened(): Promise<Driver> {
+    if (closed) throw new Error("The store is closed");
+    opening ??= open();
+    try {
+      ready = await opening;
+      return ready;
+    } catch (error) {
+      opening = undefined;
+      throw error;
+    }
+  }
+
+  return {
+    read: (statement) => (ready && !closed ? ready.read(statement) : opened().then((d) => d.read(statement))),
+    write: async (statements) => (await opened()).write(statements),
+    async close() {
+      if (closed) return;
+      closed = true;
+      await (await opening?.catch(() => undefined))?.close();
+    },
+  };
+}

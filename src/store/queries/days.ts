@@ -1,0 +1,10 @@
+import { type Column, type SQL, sql } from "drizzle-orm";
+import type { Database } from "../database.ts";
+import type { DayCount } from "../records.ts";
+
+export async function countByDay(db: Database, timeMs: Column, where: SQL): Promise<DayCount[]> {
+  const rows = await db.read(
+    sql`select ${timeMs} - ${timeMs} % 86400000, count(*) from ${timeMs.table} where ${where} group by 1 order by 1`,
+  );
+  return rows.map(([dayMs, count]) => ({ dayMs: Number(dayMs), count: Number(count) }));
+}

@@ -1,0 +1,30 @@
+import { sql } from "drizzle-orm";
+import { type Database, names } from "../database.ts";
+import { insert } from "../rows.ts";
+import type { RateCounters } from "../store.ts";
+
+export function rateQueries(db: Database): RateCounters {
+  const { rateCounters } = db.tables;
+  const { count, expiresAtMs } = rateCounters;
+
+  return {
+    async countHit(key, windowMs, nowMs) {
+      const isOver = sql`${expiresAtMs} <= ${nowMs}`;
+      // The expiry is set last because in MySQL each assignment sees the ones before it.
+      const hit = sql`${insert(rateCounters, { key, count: 1, expiresAtMs: nowMs + windowMs })}
+        ${db.dialect.onConflictUpdate(names(rateCounters.key))}
+        ${names(count)} = case when ${isOver} then 1 else ${count} + 1 end,
+        ${names(expiresAtMs)} = case when ${isOver} then ${nowMs + windowMs} else ${expiresAtMs} end`;
+      const results = await db.write(
+        db.dialect.hasReturning
+          ? [sql`${hit} returning ${names(count, expiresAtMs)}`]
+          : [
+              hit,
+              sql`select ${count}, ${expiresAtMs} from ${rateCounters} where ${rateCounters.key} = ${key}`,
+            ],
+      );
+      const row = results.at(-1)?.rows[0];
+      return { count: Number(row?.[0]), resetAtMs: Number(row?.[1]) };
+    },
+  };
+}

@@ -1,0 +1,67 @@
+import { sql } from "drizzle-orm";
+import type { Database } from "../database.ts";
+import type { SessionWithUser } from "../records.ts";
+import { numberOrNull } from "../rows.ts";
+import { BUILT_IN_PROVIDER, type SessionStore } from "../store.ts";
+import { grantsOfUser, toGrants } from "./grants.ts";
+
+function statementText(db: Database, params: string[]): string {
+  const { sessions: s, users: u } = db.tables;
+  return db.render(sql`select
+      ${s.id}, ${s.tokenHash}, ${s.guard}, ${s.provider}, ${s.userId}, ${s.stamp}, ${s.remember}, ${s.secondFactor},
+      ${s.createdAtMs}, ${s.authenticatedAtMs}, ${s.lastSeenAtMs}, ${s.expiresAtMs},
+      ${s.ipAddress}, ${s.userAgent}, ${s.data},
+      ${u.email}, ${u.emailVerifiedAtMs}, ${u.name}, ${u.profilePicture}, ${u.disabledAtMs},
+      ${u.createdAtMs} as user_created_at_ms, ${u.lastLoginAtMs}, ${u.stamp} as user_stamp, ${grantsOfUser(db)}
+    from ${s} left join ${u} on ${u.id} = ${s.userId} and ${s.provider} = '${sql.raw(BUILT_IN_PROVIDER)}'
+    where ${db.dialect.hashList.contains(s.tokenHash, params)}`).text;
+}
+
+/** Spelled out, since every request pays for it. */
+function toSessionWithUser(row: unknown[]): SessionWithUser {
+  return {
+    session: {
+      id: row[0] as string,
+      tokenHash: row[1] as string,
+      guard: row[2] as string,
+      provider: row[3] as string,
+      userId: row[4] as string | null,
+      stamp: row[5] as string,
+      remember: Boolean(row[6]),
+      secondFactor: Boolean(row[7]),
+      createdAtMs: Number(row[8]),
+      authenticatedAtMs: Number(row[9]),
+      lastSeenAtMs: Number(row[10]),
+      expiresAtMs: Number(row[11]),
+      ipAddress: row[12] as string | null,
+      userAgent: row[13] as string | null,
+      data: row[14] as string | null,
+    },
+    user:
+      row[15] === null
+        ? null
+        : {
+            id: row[4] as string,
+            email: row[15] as string,
+            emailVerifiedAtMs: numberOrNull(row[16]),
+            name: row[17] as string | null,
+            profilePicture: row[18] as string | null,
+            disabledAtMs: numberOrNull(row[19]),
+            createdAtMs: Number(row[20]),
+            lastLoginAtMs: numberOrNull(row[21]),
+            stamp: row[22] as string,
+            grants: toGrants(row[23]),
+          },
+  };
+}
+
+export function sessionCheck(db: Database): SessionStore["findSessions"] {
+  const textByParamCount: string[] = [];
+  return async (tokenHashes) => {
+    if (tokenHashes.length === 0) return [];
+    const params = db.dialect.hashList.params(tokenHashes);
+    const text = textByParamCount[params.length] ?? statementText(db, params);
+    textByParamCount[params.length] = text;
+    return (await db.read({ text, params })).map(toSessionWithUser);
+  };
+}

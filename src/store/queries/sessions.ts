@@ -1,0 +1,38 @@
+import { eq, type SQL, sql } from "drizzle-orm";
+import type { Database } from "../database.ts";
+import { insert, selectRecords, update } from "../rows.ts";
+import { BUILT_IN_PROVIDER, type SessionStore } from "../store.ts";
+import { sessionCheck } from "./session-check.ts";
+
+export function sessionQueries(db: Database): SessionStore {
+  const { sessions } = db.tables;
+  const ofUser = (userId: string, provider = BUILT_IN_PROVIDER): SQL =>
+    sql`${sessions.userId} = ${userId} and ${sessions.provider} = ${provider}`;
+
+  return {
+    async createSession(session) {
+      await db.change(insert(sessions, session));
+    },
+
+    findSessions: sessionCheck(db),
+
+    async updateSession(tokenHash, { lastSeenAtMs, expiresAtMs, secondFactor, data }) {
+      const changes = { lastSeenAtMs, expiresAtMs, secondFactor, data };
+      return db.change(update(sessions, changes, eq(sessions.tokenHash, tokenHash)));
+    },
+
+    deleteSession: (tokenHash) =>
+      db.change(sql`delete from ${sessions} where ${sessions.tokenHash} = ${tokenHash}`),
+
+    getUserSessions: (userId, provider) =>
+      selectRecords(
+        db,
+        sessions,
+        sql`where ${ofUser(userId, provider)} order by ${sessions.createdAtMs} desc, ${sessions.id}`,
+      ),
+
+    async deleteUserSessions(userId, provider) {
+      await db.change(sql`delete from ${sessions} where ${ofUser(userId, provider)}`);
+    },
+  };
+}

@@ -1,0 +1,23 @@
+import { sql } from "drizzle-orm";
+import type { Dialect } from "../dialect.ts";
+import { migrations } from "./migrations.ts";
+import * as tables from "./schema.ts";
+
+export const sqliteDialect: Dialect = {
+  tables,
+  migrations,
+  locksRows: false,
+  hasReturning: true,
+  hasBooleans: false,
+  maxParams: 2200,
+  quote: (name) => `"${name}"`,
+  placeholder: () => "?",
+  onConflictUpdate: (key) => sql`on conflict (${key}) do update set`,
+  jsonArrayOf: (column) => sql`json_group_array(${column})`,
+  deleteSome: (table, where, limit) =>
+    sql`delete from ${table} where rowid in (select rowid from ${table} where ${where} limit ${limit})`,
+  hashList: {
+    params: (hashes) => [JSON.stringify(hashes)],
+    contains: (column, [list]) => sql`${column} in (select value from json_each(${list}))`,
+  },
+};

@@ -1,0 +1,41 @@
+import type { Client } from "@libsql/client";
+import { ConfigError } from "../../errors.ts";
+import { createStore } from "../create-store.ts";
+import { type Driver, lazyDriver } from "../driver.ts";
+import { numberOption, type TimeoutOptions } from "../options.ts";
+import type { Store } from "../store.ts";
+import { clientDriver } from "./client-driver.ts";
+import { sqliteDialect } from "./dialect.ts";
+import { parseLocation } from "./location.ts";
+
+/** The Drizzle tables, for the app's own joins. */
+export * as schema from "./schema.ts";
+
+export interface SqliteOptions extends TimeoutOptions {
+  /** For a libSQL server. Default: the URL's `authToken`, if any. */
+  authToken?: string;
+}
+
+/** A store in a SQLite file (a path, `file:…` or `:memory:`), on a libSQL server, or on the app's `drizzle-orm/libsql`. */
+export function sqlite(source: string | { $client: object }, options: SqliteOptions = {}): Store {
+  return createStore(sqliteDialect, driverFor(source, options));
+}
+
+function driverFor(source: string | { $client: object }, options: SqliteOptions): Driver {
+  const timeoutMs = numberOption(options, "queryTimeoutMs");
+  if (typeof source !== "string") {
+    if (source?.$client && "executeMultiple" in source.$client)
+      return clientDriver(source.$client as Client, timeoutMs);
+    throw new ConfigError(
+      "store",
+      'give sqlite() a path, a URL such as "file:auth.db", or a drizzle-orm/libsql instance.',
+    );
+  }
+  const location = parseLocation(source);
+  return lazyDriver(async () => {
+    if ("path" in location) return (await import("./file-driver.ts")).fileDriver(location.path, timeoutMs);
+    const { createClient } = await import("@libsql/client/web");
+    const client = createClient({ url: location.url, authToken: options.authToken });
+    return { ...clientDriver(client, timeoutMs), close: async () => client.close() };
+  });
+}
