@@ -1,0 +1,40 @@
+import { pbkdf2 } from "@noble/hashes/pbkdf2.js";
+import { sha256 } from "@noble/hashes/sha2.js";
+import type { HashEngine } from "../src/passwords/engine.ts";
+import { portableEngine } from "../src/passwords/portable-engine.ts";
+import type { Runtime } from "../src/runtime.ts";
+
+interface ExecutionContext {
+  waitUntil(work: Promise<unknown>): void;
+}
+
+// Production refuses more in Web Crypto, though local workerd does not.
+const MAX_NATIVE_PBKDF2_ITERATIONS = 100_000;
+
+// There is no queue: a Worker has one thread, and its requests must not wait on each other's promises.
+const hashing: HashEngine = {
+  ...portableEngine,
+  // An isolate has 128 MB in all. This much still admits Django's Argon2.
+  maxMemoryKiB: 102_400,
+  async derive(kdf, derivation) {
+    const isCapped = kdf.algorithm === "pbkdf2" && kdf.iterations > MAX_NATIVE_PBKDF2_ITERATIONS;
+    if (!isCapped || kdf.digest !== "SHA-256") return portableEngine.derive(kdf, derivation);
+    return pbkdf2(sha256, derivation.input, derivation.salt, {
+      c: kdf.iterations,
+      dkLen: derivation.keyBytes,
+    });
+  },
+};
+
+function isExecutionContext(value: unknown): value is ExecutionContext {
+  return typeof (value as Partial<ExecutionContext> | undefined)?.waitUntil === "function";
+}
+
+/** The `runtime` for Cloudflare Workers. They have no timers: call `auth.cleanup()` from `scheduled`. */
+export function cloudflare(): Runtime {
+  return {
+    hashing,
+    clientAddress: (request) => request.headers.get("CF-Connecting-IP") ?? undefined,
+    waitUntil: (work, rest) => rest.findLast(isExecutionContext)?.waitUntil(work),
+  };
+}

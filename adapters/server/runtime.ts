@@ -1,0 +1,39 @@
+import { availableParallelism } from "node:os";
+import { clearInterval, setImmediate, setInterval } from "node:timers";
+import { ConfigError } from "../../src/errors.ts";
+import type { Runtime } from "../../src/runtime.ts";
+import { boundedQueue } from "./queue.ts";
+import type { ThreadedEngine } from "./threaded-engine.ts";
+
+export interface RuntimeOptions {
+  /** How many password hashes are computed at once. Default: one for each core. */
+  hashThreads?: number;
+  /** How many more may wait. The next is answered with a 503 `busy`. Default: 64 for each thread. */
+  maxQueuedHashes?: number;
+}
+
+export function wholeNumber(setting: string, value: number, min: number, max: number): number {
+  if (Number.isInteger(value) && value >= min && value <= max) return value;
+  throw new ConfigError(setting, `give a whole number from ${min} to ${max}.`);
+}
+
+/** What Node, Bun and Deno have in common: a long-lived process with timers and threads. */
+export function serverRuntime(engine: ThreadedEngine, options: RuntimeOptions): Runtime {
+  const threads = wholeNumber("hashThreads", options.hashThreads ?? availableParallelism(), 1, 1024);
+  const maxQueued = wholeNumber("maxQueuedHashes", options.maxQueuedHashes ?? 64 * threads, 0, 1_000_000);
+  const queue = boundedQueue(threads, maxQueued);
+
+  return {
+    hashing: {
+      bcryptHash: (input, cost) => queue(() => engine.bcryptHash(input, cost)),
+      bcryptVerify: (input, hash) => queue(() => engine.bcryptVerify(input, hash)),
+      derive: (kdf, derivation) => queue(() => engine.derive(kdf, derivation)),
+    },
+    repeat(task, intervalMs) {
+      const timer = setInterval(task, intervalMs).unref();
+      return () => clearInterval(timer);
+    },
+    afterTurn: (task) => void setImmediate(task),
+    close: () => engine.close(),
+  };
+}

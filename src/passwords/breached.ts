@@ -1,0 +1,87 @@
+import { sha1 } from "@noble/hashes/legacy.js";
+import { bytesToHex, utf8ToBytes } from "@noble/hashes/utils.js";
+import { AuthError, ConfigError } from "../errors.ts";
+
+export interface BreachedPasswordsOptions {
+  /** Five hex digits are added to it as a last segment. Default: `https://api.pwnedpasswords.com/range/`. */
+  url?: string;
+  /** For the whole answer. Default: 3000. */
+  timeoutMs?: number;
+  /** What becomes of a new password while the service is down. Default: `"refuse"`, a 503 `busy`. */
+  whenUnavailable?: "refuse" | "allow";
+  /** Told of each outage that `"allow"` passes over. Default: `console.error`. */
+  onError?: (error: Error) => void;
+}
+
+const MAX_ANSWER_LENGTH = 1_000_000;
+const RANGE_LINE = /^([0-9A-F]{35}):(\d+)$/;
+
+/** A fault of the service's, told in words that hold nothing of the query. */
+class BadAnswer extends Error {}
+
+async function readRange(url: URL, timeoutMs: number): Promise<string> {
+  const response = await fetch(url, {
+    // Padding keeps the answer's size from telling an onlooker which range was asked for.
+    headers: { "Add-Padding": "true", "User-Agent": "doorward" },
+    redirect: "manual",
+    signal: AbortSignal.timeout(timeoutMs),
+  });
+  if (response.status !== 200 || !response.body) {
+    await response.body?.cancel();
+    throw new BadAnswer(`answered with status ${response.status}`);
+  }
+  const decoder = new TextDecoder();
+  let text = "";
+  for await (const chunk of response.body) {
+    text += decoder.decode(chunk, { stream: true });
+    if (text.length > MAX_ANSWER_LENGTH) throw new BadAnswer("sent too long an answer");
+  }
+  return text;
+}
+
+function isInRange(range: string, suffix: string): boolean {
+  const lines = range.toUpperCase().match(/\S+/g) ?? [];
+  return lines.some((line) => {
+    const found = RANGE_LINE.exec(line);
+    // A proxy's error page must not read as "never breached".
+    if (!found) throw new BadAnswer("sent something other than a range");
+    // Padding lines have a count of 0.
+    return found[1] === suffix && Number(found[2]) > 0;
+  });
+}
+
+/** Makes an `isBreached` check. Only the first five hex digits of the password's SHA-1 leave the server. */
+export function breachedPasswords(
+  options: BreachedPasswordsOptions = {},
+): (password: string) => Promise<boolean> {
+  const {
+    url = "https://api.pwnedpasswords.com/range/",
+    timeoutMs = 3000,
+    whenUnavailable = "refuse",
+    onError = console.error,
+  } = options;
+  if (!/^https?:\/\/[^?#]+$/.test(url) || !URL.canParse(url)) {
+    throw new ConfigError("breachedPasswords url", "give an http or https URL with no query.");
+  }
+  if (!Number.isInteger(timeoutMs) || timeoutMs < 1) {
+    throw new ConfigError("breachedPasswords timeoutMs", "give a whole number of milliseconds, 1 or more.");
+  }
+  if (whenUnavailable !== "refuse" && whenUnavailable !== "allow") {
+    throw new ConfigError("breachedPasswords whenUnavailable", 'write "refuse" or "allow".');
+  }
+  const base = url.endsWith("/") ? url : `${url}/`;
+
+  return async (password) => {
+    const digest = bytesToHex(sha1(utf8ToBytes(password))).toUpperCase();
+    try {
+      return isInRange(await readRange(new URL(digest.slice(0, 5), base), timeoutMs), digest.slice(5));
+    } catch (error) {
+      // The platform's own error may quote the URL, and with it part of the digest.
+      const fault = error instanceof BadAnswer ? error.message : `gave no answer within ${timeoutMs} ms`;
+      const cause = new Error(`Doorward: the breached-password service ${fault}.`);
+      if (whenUnavailable === "refuse") throw new AuthError("busy", { cause });
+      onError(cause);
+      return false;
+    }
+  };
+}

@@ -1,0 +1,75 @@
+import { COMMON_PASSWORDS } from "./common-list.ts";
+
+const MIN_STEM_LENGTH = 4;
+const MAX_DECORATION_LENGTH = 8;
+const MAX_DISGUISE_LENGTH = 256;
+const RUNS = ["01234567890123456789", "abcdefghijklmnopqrstuvwxyz", "qwertyuiopasdfghjklzxcvbnm"];
+const LOOK_ALIKES: Record<string, string> = {
+  "@": "a",
+  4: "a",
+  8: "b",
+  3: "e",
+  9: "g",
+  "!": "i",
+  0: "o",
+  $: "s",
+  5: "s",
+  7: "t",
+  "+": "t",
+};
+
+function decodeList(): Set<string> {
+  const list = new Set<string>();
+  let previous = "";
+  for (const entry of COMMON_PASSWORDS.split(/(?=[A-Z])/)) {
+    previous = previous.slice(0, entry.charCodeAt(0) - 65) + entry.slice(1);
+    list.add(previous);
+  }
+  return list;
+}
+
+function isRun(text: string): boolean {
+  const backwards = [...text].reverse().join("");
+  return text.length >= MIN_STEM_LENGTH && RUNS.some((run) => run.includes(text) || run.includes(backwards));
+}
+
+/** The password less each amount of the digits and symbols at its ends, some of which may be letters in disguise. */
+function* stems(password: string): Generator<string> {
+  yield password;
+  const isLetter = (index: number): boolean => /\p{L}/u.test(password.charAt(index));
+  for (let start = 0; start <= MAX_DECORATION_LENGTH && !isLetter(start - 1); start++) {
+    for (let end = password.length; end - start >= MIN_STEM_LENGTH && !isLetter(end); end--) {
+      const decoration = password.slice(0, start) + password.slice(end);
+      // A long decoration is a secret of its own, unless it only counts upwards.
+      const counting = /\d+/.exec(decoration)?.[0] ?? "";
+      const lengthLeft = decoration.length - (isRun(counting) ? counting.length : 0);
+      if (lengthLeft <= MAX_DECORATION_LENGTH) yield password.slice(start, end);
+    }
+  }
+}
+
+function readings(stem: string): string[] {
+  if (!/\p{L}/u.test(stem)) return [stem];
+  const lettered = stem.replace(/./g, (character) => LOOK_ALIKES[character] ?? character);
+  return [stem, lettered.replace(/[1|]/g, "i"), lettered.replace(/[1|]/g, "l"), stem.replace(/[ ._-]/g, "")];
+}
+
+/** Sees through case, accents, look-alike characters, repetition, and digits or symbols at either end. */
+export function commonPasswordCheck(): (password: string) => boolean {
+  // Decoded on first use: most cold starts only check a session.
+  let list: Set<string> | undefined;
+
+  function isListed(text: string): boolean {
+    list ??= decodeList();
+    const unit = text.slice(0, (text + text).indexOf(text, 1));
+    const isShortRepeat = unit !== text && unit.length < MIN_STEM_LENGTH;
+    return list.has(text) || list.has(unit) || isRun(unit) || isRun(text) || isShortRepeat;
+  }
+
+  return (password) => {
+    if (password === "" || password.length > MAX_DISGUISE_LENGTH) return false;
+    const plain = password.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
+    for (const stem of stems(plain)) if (readings(stem).some(isListed)) return true;
+    return false;
+  };
+}
