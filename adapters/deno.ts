@@ -34,8 +34,21 @@ export function serve<Platform = DenoInfo>(
   options: ServeOptions,
 ): Server {
   return runServer(options, async (address) => {
-    const controller = new AbortController();
-    const server = Deno.serve({ ...address, signal: controller.signal, onListen() {} }, handler);
-    return { port: server.addr.port, drain: () => server.shutdown(), abort: () => controller.abort() };
+    // Deno throws if a server is aborted while it drains, so late requests are answered for it instead.
+    const unanswered = new Set<(response: Response) => void>();
+    const answer = (request: Request, info: Platform): Promise<Response> =>
+      new Promise((resolve, reject) => {
+        const response = Promise.resolve(handler(request, info));
+        unanswered.add(resolve);
+        response.then(resolve, reject).then(() => unanswered.delete(resolve));
+      });
+    const server = Deno.serve({ ...address, onListen() {} }, answer);
+    return {
+      port: server.addr.port,
+      drain: () => server.shutdown(),
+      abort() {
+        for (const resolve of unanswered) resolve(new Response(null, { status: 503 }));
+      },
+    };
   });
 }

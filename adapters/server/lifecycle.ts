@@ -28,7 +28,7 @@ export interface Listener {
   port: number;
   /** Takes no new connections, and resolves when the last request has ended. */
   drain(): Promise<unknown>;
-  /** Drops every connection. */
+  /** Cuts off the requests that are left. */
   abort(): void;
 }
 

@@ -40,10 +40,10 @@ async function readRange(url: URL, timeoutMs: number): Promise<string> {
 }
 
 function isInRange(range: string, suffix: string): boolean {
-  const lines = range.toUpperCase().match(/\S+/g) ?? [];
+  const lines = range.toUpperCase().trim().split(/\s+/);
   return lines.some((line) => {
     const found = RANGE_LINE.exec(line);
-    // A proxy's error page must not read as "never breached".
+    // An empty answer or a proxy's error page must not read as "never breached".
     if (!found) throw new BadAnswer("sent something other than a range");
     // Padding lines have a count of 0.
     return found[1] === suffix && Number(found[2]) > 0;

@@ -1,0 +1,36 @@
+import { hashSync } from "bcryptjs";
+import { expect, test } from "vitest";
+import { importHash } from "../../../src/passwords/import.ts";
+import { CURRENT, fixtures, OUTDATED, setUp, WRONG } from "../../passwords/setup.ts";
+
+export function asker(url: () => string) {
+  return async (question: object) =>
+    (await fetch(url(), { method: "POST", body: JSON.stringify(question) })).json();
+}
+
+export function hashSuite(url: () => string) {
+  const ask = asker(url);
+
+  test("every other program's hash verifies", async () => {
+    for (const { password, hash, from, made_by } of fixtures) {
+      const imported = importHash(hash, from);
+      expect(await ask({ password, hash: imported.ok && imported.hash }), made_by).toEqual(OUTDATED);
+    }
+  });
+
+  test("plain bcrypt reads exactly 72 bytes", async () => {
+    const hash = hashSync(`a${"é".repeat(40)}`, 4);
+    expect(await ask({ password: `a${"é".repeat(35)}è`, hash })).toEqual(OUTDATED);
+    expect(await ask({ password: `a${"é".repeat(35)}e`, hash })).toEqual(WRONG);
+  });
+
+  test.each(["bcrypt", "argon2id", "scrypt"] as const)(
+    "%s hashes travel to and from Node",
+    async (hasher) => {
+      const { hash, verify } = setUp({ hasher });
+      const password = "Größe 🔑".repeat(12);
+      expect(await verify(password, await ask({ hasher, password }))).toEqual(CURRENT);
+      expect(await ask({ hasher, password, hash: await hash(password) })).toEqual(CURRENT);
+    },
+  );
+}
