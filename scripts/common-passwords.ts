@@ -2,8 +2,8 @@ import { writeFileSync } from "node:fs";
 import { dictionary } from "@zxcvbn-ts/language-common";
 
 const ranked = dictionary["passwords-common"];
-// Policies with a high minimum length would get almost nothing from the top of the list alone.
-const chosen = ranked.filter((password, rank) => rank < 10_000 || password.length >= 12).sort();
+// The nist policy, with its minimum of 15, would get almost nothing from the top of the list alone.
+const chosen = ranked.filter((password, rank) => rank < 10_000 || password.length >= 15).sort();
 
 let previous = "";
 let encoded = "";

@@ -72,8 +72,8 @@ test("each of the 10,000 commonest passwords is refused", async () => {
   expect(missed).toEqual([]);
 });
 
-test("the list gzips to under 23 KB", () => {
-  expect(gzipSync(COMMON_PASSWORDS).length).toBeLessThan(23_000);
+test("the list gzips to under 21 KB", () => {
+  expect(gzipSync(COMMON_PASSWORDS).length).toBeLessThan(21_000);
 });
 
 test("length counts code points after composing accents", async () => {
