@@ -21,7 +21,10 @@ import type {
 /** The `provider` of sessions that belong to the built-in users. */
 export const BUILT_IN_PROVIDER = "users";
 
-/** The change is refused with `last_holder` if this user is the only enabled one who holds the grant. */
+/**
+ * Disabling or deleting the user, or removing this very grant, is refused with `last_holder` if they are the
+ * only enabled user who holds it.
+ */
 export interface KeepGrant {
   keepGrant?: string;
 }
@@ -141,7 +144,8 @@ export interface AuditStore {
 
 /**
  * Where Doorward keeps things. Each method is one atomic operation, also between processes. A method that
- * cannot finish throws `AuthError("store_unavailable")`, with a cause that holds no stored value.
+ * cannot finish throws `AuthError("store_unavailable")`, with a cause that holds no stored value. Text
+ * with a NUL in it, or a key past its stated length, is refused with `AuthError("invalid_input")`.
  */
 export interface Store
   extends UserStore,

@@ -1,0 +1,27 @@
+import { inArray, sql } from "drizzle-orm";
+import type { Dialect } from "../dialect.ts";
+import { migrations } from "./migrations.ts";
+import * as tables from "./schema.ts";
+
+export const mysqlDialect: Dialect = {
+  tables,
+  migrations,
+  locksRows: true,
+  hasReturning: false,
+  hasBooleans: false,
+  maxParams: 5_500,
+  quote: (name) => `\`${name}\``,
+  placeholder: () => "?",
+  onConflictUpdate: () => sql`on duplicate key update`,
+  jsonArrayOf: (column) => sql`cast(json_arrayagg(convert(${column} using utf8mb4)) as binary)`,
+  deleteSome: (table, where, limit) => sql`delete from ${table} where ${where} limit ${limit}`,
+  hashList: {
+    // Repeats hashes up to a power of two.
+    params: (hashes) =>
+      Array.from(
+        { length: 2 ** Math.ceil(Math.log2(hashes.length)) },
+        (_, i) => hashes[i % hashes.length] as string,
+      ),
+    contains: (column, params) => inArray(column, params),
+  },
+};

@@ -1,0 +1,61 @@
+import type { Connection, Pool } from "mysql2/promise";
+import { ConfigError } from "../../errors.ts";
+import { createStore } from "../create-store.ts";
+import { withDeadline } from "../deadline.ts";
+import { type Driver, lazyDriver } from "../driver.ts";
+import { numberOption, type ServerOptions } from "../options.ts";
+import { missingDriver } from "../server-url.ts";
+import type { Store } from "../store.ts";
+import { EXAMPLE, parseAddress } from "./address.ts";
+import { mysqlDialect } from "./dialect.ts";
+import { mysql2Driver } from "./mysql2-driver.ts";
+
+/** The Drizzle tables, for the app's own joins. */
+export * as schema from "./schema.ts";
+
+export type MysqlOptions = ServerOptions;
+
+/** A store on MySQL or MariaDB, from a URL, a Go address or the app's `drizzle-orm/mysql2`. */
+export function mysql(source: string | { $client: object }, options: MysqlOptions = {}): Store {
+  const driver = typeof source === "string" ? fromUrl(source, options) : fromClient(source?.$client, options);
+  return createStore(mysqlDialect, driver);
+}
+
+function fromClient(client: object | undefined, options: MysqlOptions): Driver {
+  if (!client || !("execute" in client && "escapeId" in client)) {
+    throw new ConfigError(
+      "store",
+      `give mysql() a URL such as ${EXAMPLE}, or a drizzle-orm/mysql2 instance.`,
+    );
+  }
+  const promised = "promise" in client && typeof client.promise === "function" ? client.promise() : client;
+  // Like Drizzle, it prepares nothing unasked: the app's connection may pass through a proxy that cannot.
+  return mysql2Driver(
+    promised as Pool | Connection,
+    options.prepare ?? false,
+    numberOption(options, "queryTimeoutMs"),
+  );
+}
+
+function fromUrl(url: string, options: MysqlOptions): Driver {
+  const timeoutMs = numberOption(options, "queryTimeoutMs");
+  const settings = {
+    ...parseAddress(url),
+    connectionLimit: numberOption(options, "poolSize"),
+    connectTimeout: numberOption(options, "connectTimeoutMs"),
+    maxPreparedStatements: 100,
+    // Workers allow no eval.
+    disableEval: globalThis.navigator?.userAgent === "Cloudflare-Workers",
+  };
+  return lazyDriver(async () => {
+    const { createPool } = await import("mysql2/promise").catch(() => {
+      throw missingDriver("mysql2");
+    });
+    const pool = createPool(settings);
+    return {
+      ...mysql2Driver(pool, options.prepare ?? true, timeoutMs),
+      // It fails only for connections that are broken already.
+      close: () => withDeadline(timeoutMs, () => pool.end()).catch(() => {}),
+    };
+  });
+}

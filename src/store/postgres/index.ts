@@ -1,0 +1,61 @@
+import type { Sql } from "postgres";
+import { ConfigError } from "../../errors.ts";
+import { createStore } from "../create-store.ts";
+import { type Driver, lazyDriver } from "../driver.ts";
+import { numberOption, type ServerOptions } from "../options.ts";
+import { missingDriver, parseServerUrl } from "../server-url.ts";
+import type { Store } from "../store.ts";
+import { postgresDialect } from "./dialect.ts";
+import { type NodePostgres, nodePostgresDriver } from "./node-postgres-driver.ts";
+import { postgresJsDriver } from "./postgres-js-driver.ts";
+
+/** The Drizzle tables, for the app's own joins. */
+export * as schema from "./schema.ts";
+
+export type PostgresOptions = ServerOptions;
+
+const EXAMPLE = '"postgres://user:password@host:5432/database"';
+
+/** A store on Postgres, from a URL or the app's `drizzle-orm/postgres-js` or `drizzle-orm/node-postgres`. */
+export function postgres(source: string | { $client: object }, options: PostgresOptions = {}): Store {
+  const driver = typeof source === "string" ? fromUrl(source, options) : fromClient(source?.$client, options);
+  return createStore(postgresDialect, driver);
+}
+
+function fromClient(client: object | undefined, options: PostgresOptions): Driver {
+  const timeoutMs = numberOption(options, "queryTimeoutMs");
+  const prepare = options.prepare ?? true;
+  if (client && "unsafe" in client) return postgresJsDriver(client as Sql, prepare, timeoutMs);
+  if (client && "query" in client && "connect" in client && !("execute" in client)) {
+    return nodePostgresDriver(client as NodePostgres, prepare, timeoutMs);
+  }
+  throw new ConfigError(
+    "store",
+    `give postgres() a URL such as ${EXAMPLE}, or a drizzle-orm/postgres-js or drizzle-orm/node-postgres instance.`,
+  );
+}
+
+function fromUrl(url: string, options: PostgresOptions): Driver {
+  const withOneHost = url.replace(/,[^/@]*(?=\/[^@]*$|$)/, "");
+  parseServerUrl(withOneHost, /^postgres(ql)?:\/\//i, EXAMPLE);
+  const timeoutMs = numberOption(options, "queryTimeoutMs");
+  const settings = {
+    max: numberOption(options, "poolSize"),
+    connect_timeout: numberOption(options, "connectTimeoutMs") / 1000,
+    // The default doubles up to 20 s, which would prolong an outage after the database is back.
+    backoff: () => 0.1 + Math.random() / 5,
+    fetch_types: false,
+    onnotice: () => {},
+  };
+  return lazyDriver(async () => {
+    // Bundlers let an import with a `catch` go unresolved, so an app on node-postgres needs no `postgres`.
+    const { default: connect } = await import("postgres").catch(() => {
+      throw missingDriver("postgres");
+    });
+    const client = connect(url, settings);
+    return {
+      ...postgresJsDriver(client, options.prepare ?? true, timeoutMs),
+      close: () => client.end({ timeout: timeoutMs / 1000 }),
+    };
+  });
+}

@@ -1,0 +1,60 @@
+import { sha256 } from "@noble/hashes/sha2.js";
+import { bytesToHex, utf8ToBytes } from "@noble/hashes/utils.js";
+import type { Driver, Result, Statement } from "../driver.ts";
+import { type Lease, lendInTurn, poolDriver, worthPreparing } from "../pool-driver.ts";
+
+interface Client {
+  query(config: { text: string; values: unknown[]; name?: string; rowMode: "array" }): Promise<{
+    rows: unknown[][];
+    rowCount: number | null;
+  }>;
+}
+
+interface PooledClient extends Client {
+  on(event: "error", listener: () => void): void;
+  off(event: "error", listener: () => void): void;
+  release(destroy: boolean): void;
+}
+
+interface Pool {
+  totalCount: number;
+  connect(): Promise<PooledClient>;
+}
+
+export type NodePostgres = Client | Pool;
+
+export function nodePostgresDriver(source: NodePostgres, prepare: boolean, timeoutMs: number): Driver {
+  const namesByText = new Map<string, string>();
+
+  /** Named by content, since several stores may share the app's connections. */
+  function nameOf(text: string): string {
+    const name = namesByText.get(text) ?? `doorward_${bytesToHex(sha256(utf8ToBytes(text))).slice(0, 32)}`;
+    namesByText.set(text, name);
+    return name;
+  }
+
+  async function run(client: Client, statement: Statement): Promise<Result> {
+    const { text, params: values } = statement;
+    const name = prepare && worthPreparing(statement) ? nameOf(text) : undefined;
+    const { rows, rowCount } = await client.query({ text, values, name, rowMode: "array" });
+    return { rows, changes: rowCount ?? 0 };
+  }
+
+  async function borrow(pool: Pool): Promise<Lease> {
+    const client = await pool.connect();
+    // The query fails too. Unheard, this event would end the process.
+    const ignore = (): void => {};
+    client.on("error", ignore);
+    return {
+      run: (statement) => run(client, statement),
+      end(sound) {
+        if (sound) client.off("error", ignore);
+        client.release(!sound);
+      },
+    };
+  }
+
+  const lend =
+    "totalCount" in source ? () => borrow(source) : lendInTurn((statement) => run(source, statement));
+  return poolDriver(lend, ["begin isolation level read committed"], timeoutMs);
+}

@@ -1,0 +1,28 @@
+import { ConfigError } from "../errors.ts";
+
+/** No message repeats the URL, which holds a password. */
+export function parseServerUrl(text: string, scheme: RegExp, example: string): URL {
+  if (scheme.test(text) && URL.canParse(text)) {
+    const url = new URL(text);
+    // An "@" this late, or a stray "%", comes from a password that was not encoded.
+    const misread = url.hash !== "" || url.pathname.includes("@") || (!url.username && /\?[^=]*@/.test(text));
+    if (!misread && isDecodable(url.username + url.password + url.pathname)) return url;
+  }
+  throw new ConfigError(
+    "store",
+    `the database URL must look like ${example}. Percent-encode any / ? # @ or % in the password.`,
+  );
+}
+
+function isDecodable(text: string): boolean {
+  try {
+    decodeURIComponent(text);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+export function missingDriver(name: string): ConfigError {
+  return new ConfigError("store", `the "${name}" package could not be loaded. Run "npm install ${name}".`);
+}

@@ -1,0 +1,72 @@
+import { mysql } from "doorward/mysql";
+import { postgres } from "doorward/postgres";
+import { storeContract } from "doorward/testing";
+import { drizzle as onMysql2 } from "drizzle-orm/mysql2";
+import { drizzle as onNodePostgres } from "drizzle-orm/node-postgres";
+import { createPool } from "mysql2";
+import pg from "pg";
+import { afterAll, beforeAll, beforeEach, describe, test } from "vitest";
+import type { Store } from "../../../src/store/store.ts";
+import { freshDatabaseUrl } from "../../support/servers.ts";
+import { runSql } from "../../support/servers-clients.ts";
+import { openTestStore } from "../../support/stores.ts";
+
+const TABLES = ["users", "grants", "sessions", "tokens", "credentials", "attempts", "rate_counters", "audit"];
+
+/** Runs the contract on one set of connections, emptying the tables between tests. */
+function contractOn(
+  name: string,
+  kind: "postgres" | "mariadb",
+  open: (url: string) => Promise<[Store, end?: () => unknown]>,
+) {
+  describe(name, () => {
+    let url: string;
+    let store: Store;
+    let end: (() => unknown) | undefined;
+    beforeAll(async () => {
+      url = await freshDatabaseUrl(kind);
+      [store, end] = await open(url);
+      await store.migrate();
+    });
+    beforeEach(async () => {
+      await runSql(url, TABLES.map((table) => `delete from auth_${table}`).join(";"));
+    });
+    afterAll(() => store.close().then(end));
+    storeContract(test, () => ({ ...store, close: async () => {} }));
+  });
+}
+
+contractOn("Postgres from a URL", "postgres", async (url) => [postgres(url)]);
+
+contractOn("Postgres with one connection and nothing prepared", "postgres", async (url) => [
+  postgres(url, { poolSize: 1, prepare: false }),
+]);
+
+contractOn("the app's node-postgres pool, at REPEATABLE READ", "postgres", async (url) => {
+  const options = "-c default_transaction_isolation=repeatable\\ read";
+  const pool = new pg.Pool({ connectionString: url, options });
+  return [postgres(onNodePostgres(pool)), () => pool.end()];
+});
+
+contractOn("the app's single node-postgres client", "postgres", async (url) => {
+  const client = new pg.Client(url);
+  await client.connect();
+  return [postgres(onNodePostgres(client)), () => client.end()];
+});
+
+contractOn("MariaDB from a URL", "mariadb", async (url) => [mysql(url)]);
+
+contractOn("MariaDB from a Go address, with one connection", "mariadb", async (url) => {
+  const { username, password, host, pathname } = new URL(url);
+  const address = `${decodeURIComponent(`${username}:${password}`)}@tcp(${host})${pathname}?parseTime=true`;
+  return [mysql(address, { poolSize: 1 })];
+});
+
+contractOn("the app's mysql2 pool, with no strict mode or backslash escapes", "mariadb", async (url) => {
+  const pool = createPool(url).on("connection", (each) =>
+    each.query("set sql_mode = 'NO_BACKSLASH_ESCAPES'"),
+  );
+  return [mysql(onMysql2(pool)), () => pool.promise().end()];
+});
+
+describe("D1", () => storeContract(test, () => openTestStore("d1")));
