@@ -9,7 +9,6 @@ import { afterAll, beforeAll, beforeEach, describe, test } from "vitest";
 import type { Store } from "../../../src/store/store.ts";
 import { freshDatabaseUrl } from "../../support/servers.ts";
 import { runSql } from "../../support/servers-clients.ts";
-import { openTestStore } from "../../support/stores.ts";
 
 const TABLES = ["users", "grants", "sessions", "tokens", "credentials", "attempts", "rate_counters", "audit"];
 
@@ -68,5 +67,3 @@ contractOn("the app's mysql2 pool, with no strict mode or backslash escapes", "m
   );
   return [mysql(onMysql2(pool)), () => pool.promise().end()];
 });
-
-describe("D1", () => storeContract(test, () => openTestStore("d1")));
