@@ -1,3 +1,5 @@
+import { jsonResponse } from "./json-response.ts";
+
 const ERRORS = {
   invalid_input: [400, "The request is not valid."],
   invalid_email: [400, "Enter a valid email address."],
@@ -67,6 +69,18 @@ export class AuthError extends Error {
     this.errors = options.errors;
     this.retryAfterSeconds = options.retryAfterSeconds ?? (status === 503 ? 1 : undefined);
     this.methods = options.methods;
+  }
+
+  /** The JSON error answer. Hono's own error handler calls this. */
+  getResponse(): Response {
+    const response = jsonResponse(this.answer(), this.status);
+    if (this.retryAfterSeconds !== undefined)
+      response.headers.set("retry-after", String(this.retryAfterSeconds));
+    return response;
+  }
+
+  protected answer(): object {
+    return { error: this.message, code: this.code, errors: this.errors, methods: this.methods };
   }
 }
 

@@ -1,0 +1,41 @@
+import type { Context } from "../context.ts";
+import type { CookieSettings } from "../http/cookies.ts";
+import type { UserRecord } from "../store/records.ts";
+
+/** Somebody who can sign in: a built-in user, or one from the app's own table. */
+export interface Account {
+  id: string;
+  /** The name of the `UserSource` that they come from. */
+  provider: string;
+  email: string | null;
+  stamp: string;
+  disabled: boolean;
+  /** Null unless they are a built-in user. */
+  record: UserRecord | null;
+  /** What the app gets as `request.auth.user`. */
+  user: unknown;
+}
+
+export interface AccountWithPassword extends Account {
+  passwordHash: string | null;
+}
+
+/** What a visitor types to say who they are, normalised. */
+export type Login = { email: string } | { username: string };
+
+export interface UserSource {
+  name: string;
+  idOf(user: unknown): string;
+  findById(context: Context, id: string): Promise<AccountWithPassword | null>;
+  findByLogin(context: Context, login: Login): Promise<AccountWithPassword | null>;
+  /** Stores a newer hash of the same password, unless the password has changed meanwhile. */
+  upgradeHash(context: Context, account: AccountWithPassword, password: string): Promise<AccountWithPassword>;
+  /** The user in an answer, where that is not the built-in form. */
+  toJson?(user: unknown): object;
+}
+
+export interface Guard {
+  name: string;
+  cookie: CookieSettings;
+  users: UserSource;
+}

@@ -1,0 +1,31 @@
+import type { Context } from "../context.ts";
+import { AuthError } from "../errors.ts";
+import type { CredentialRecord, UserRecord } from "../store/records.ts";
+
+/**
+ * Removes one of the user's own credentials, of this kind if one is named. Another user's id is simply not
+ * found, and a last way in stays.
+ */
+export async function removeCredential(
+  context: Context,
+  user: UserRecord,
+  id: string,
+  kind?: string,
+): Promise<CredentialRecord> {
+  const { credentialKinds, features } = context.config;
+  const credential = (await context.store.listCredentials(user.id)).find((each) => each.id === id);
+  if (!credential || (kind !== undefined && credential.kind !== kind)) throw new AuthError("not_found");
+
+  const waysIn = credentialKinds.filter((each) => each.signsIn).map((each) => each.kind);
+  const mailSuffices = user.emailVerifiedAtMs !== null && features.some((feature) => feature.signsInByMail);
+  const conditions = waysIn.includes(credential.kind) && !mailSuffices ? { keepOneOf: waysIn } : {};
+  const outcome = await context.store.deleteCredential(user.id, id, conditions);
+  if (outcome === "unmatched") throw new AuthError("not_found");
+  if (outcome === "last_way_in") {
+    throw new AuthError("forbidden", {
+      message: "This is the only way to sign in to the account. Add another first.",
+    });
+  }
+  await credentialKinds.find((each) => each.kind === credential.kind)?.onRemoved?.(context, user);
+  return credential;
+}

@@ -1,0 +1,66 @@
+import { DAY_MS, MINUTE_MS } from "../config/durations.ts";
+import type { Context } from "../context.ts";
+import { hashToken } from "../crypto/tokens.ts";
+import { AuthError } from "../errors.ts";
+import type { EventSubject } from "../events.ts";
+import type { AttemptKey, AttemptRule } from "../store/records.ts";
+import { BUILT_IN_PROVIDER } from "../store/store.ts";
+
+/** A short code would not survive unlimited guessing, so `lockout: false` does not lift this. */
+const CODE_RULE: AttemptRule = {
+  maxAttempts: 5,
+  lockMs: 15 * MINUTE_MS,
+  maxLockMs: DAY_MS,
+  forgetAfterMs: DAY_MS,
+};
+
+/** The subject of guesses at a password. For built-in users `identity` is the address, known or not. */
+export function passwordSubject(identity: string, provider: string = BUILT_IN_PROVIDER): string {
+  return `password:${hashToken(`${provider}\n${identity}`)}`;
+}
+
+/** Apart from the password's, so that a reset by mail buys no new guesses at the second factor. */
+export function secondFactorSubject(userId: string): string {
+  return `second-factor:${hashToken(userId)}`;
+}
+
+export interface Guess {
+  key: AttemptKey;
+  /** Null: not counted. */
+  rule: AttemptRule | null;
+  user: EventSubject | null;
+}
+
+export function codeGuess(subject: string, user: EventSubject | null): Guess {
+  return { key: { subject, bucket: "code" }, rule: CODE_RULE, user };
+}
+
+/**
+ * Runs `check` as one counted guess; a falsy result is a wrong one. The guess is reserved first, so that
+ * parallel requests cannot all be checked before the first of them is counted.
+ */
+export async function limitGuess<Result>(
+  context: Context,
+  { key, rule, user }: Guess,
+  check: () => Promise<Result>,
+): Promise<Result> {
+  if (!rule) return check();
+  const { allowed, lockedUntilMs } = await context.store.reserveAttempt(key, rule, context.now());
+  if (!allowed) {
+    const retryAfterSeconds = Math.max(1, Math.ceil(((lockedUntilMs ?? 0) - context.now()) / 1000));
+    throw new AuthError("account_locked", { retryAfterSeconds });
+  }
+
+  let result: Result;
+  try {
+    result = await check();
+  } catch (error) {
+    // A full queue checked nothing: retrying must not lock the owner out.
+    if (error instanceof AuthError && error.code === "busy") await context.store.refundAttempt(key);
+    throw error;
+  }
+  if (result) await context.store.clearAttempts(key.subject, key.bucket);
+  else if (lockedUntilMs !== null)
+    context.emit("user.locked", user, { until: new Date(lockedUntilMs).toISOString() });
+  return result;
+}

@@ -1,0 +1,61 @@
+import type { Context } from "../context.ts";
+import { newStamp } from "../crypto/tokens.ts";
+import { AuthError } from "../errors.ts";
+import type { UserRecord } from "../store/records.ts";
+import { passwordSubject, secondFactorSubject } from "./lockout.ts";
+import { sweepSessions } from "./revoke.ts";
+import { ADMIN_GRANT } from "./user.ts";
+
+const KEEP_AN_ADMIN = { keepGrant: ADMIN_GRANT };
+
+function checkOutcome(outcome: string): void {
+  if (outcome === "unmatched") throw new AuthError("user_not_found");
+  if (outcome === "last_holder") {
+    throw new AuthError("forbidden", {
+      message: "This is the last admin. Make someone else an admin first.",
+    });
+  }
+}
+
+export async function deleteUser(context: Context, user: UserRecord): Promise<void> {
+  checkOutcome(await context.store.deleteUser(user.id, KEEP_AN_ADMIN));
+  context.emit("user.deleted", user);
+  await sweepSessions(context, user.id);
+}
+
+/** The new stamp keeps old sessions from waking up if the user is enabled again. */
+export async function disableUser(context: Context, user: UserRecord): Promise<void> {
+  const changes = { disabledAtMs: context.now(), stamp: newStamp() };
+  checkOutcome(await context.store.updateUser(user.id, changes, KEEP_AN_ADMIN));
+  context.emit("user.disabled", user);
+  await sweepSessions(context, user.id);
+}
+
+export async function enableUser(context: Context, user: UserRecord): Promise<void> {
+  checkOutcome(await context.store.updateUser(user.id, { disabledAtMs: null }));
+  context.emit("user.enabled", user);
+}
+
+export async function unlockUser(context: Context, user: UserRecord): Promise<void> {
+  await context.store.clearAttempts(passwordSubject(user.email));
+  await context.store.clearAttempts(secondFactorSubject(user.id));
+  context.emit("user.unlocked", user);
+}
+
+export async function addGrant(context: Context, user: UserRecord, grant: string): Promise<void> {
+  if (!/^(role|permission):[\w.:*-]{1,100}$/.test(grant)) {
+    throw new AuthError("invalid_input", {
+      message: "Name a role or permission with up to 100 letters, digits or _ . : * -",
+    });
+  }
+  if (!(await context.store.addGrant(user.id, grant))) throw new AuthError("user_not_found");
+  if (!user.grants.includes(grant)) context.emit("grant.added", user, { grant });
+}
+
+/** Removing what the user does not have is harmless. */
+export async function removeGrant(context: Context, user: UserRecord, grant: string): Promise<void> {
+  const outcome = await context.store.removeGrant(user.id, grant, grant === ADMIN_GRANT ? KEEP_AN_ADMIN : {});
+  if (outcome === "unmatched") return;
+  checkOutcome(outcome);
+  context.emit("grant.removed", user, { grant });
+}

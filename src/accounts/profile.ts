@@ -1,0 +1,48 @@
+import type { Context } from "../context.ts";
+import { AuthError, fieldError } from "../errors.ts";
+import type { UserChanges, UserRecord } from "../store/records.ts";
+
+/** A name as it is stored; null if empty. */
+export function cleanName(input: unknown): string | null {
+  if (input === null || input === undefined) return null;
+  const name = typeof input === "string" ? input.trim() : null;
+  if (name === null || !/^[^\p{Cc}\p{Cs}\u2028\u2029]{0,255}$/u.test(name)) {
+    throw fieldError("invalid_input", "name", "A name is one line of at most 255 characters.");
+  }
+  return name || null;
+}
+
+/** A web address or a path on this site, so that it is safe in a `src` or an `href`; null if empty. */
+export function cleanPicture(input: string | null): string | null {
+  const url = input?.trim();
+  if (!url) return null;
+  const isSafe =
+    /^(https?:\/\/|\/(?!\/))[^\s\p{Cc}\p{Cs}\\"<>]*$/iu.test(url) && URL.canParse(url, "http://localhost");
+  if (isSafe && url.length <= 2048) return url;
+  throw fieldError(
+    "invalid_input",
+    "profile_picture",
+    "Give an http or https address of at most 2,048 characters.",
+  );
+}
+
+export interface ProfileChanges {
+  name?: string | null | undefined;
+  profilePicture?: string | null | undefined;
+}
+
+export async function updateProfile(
+  context: Context,
+  user: UserRecord,
+  input: ProfileChanges,
+): Promise<UserRecord> {
+  const changes: UserChanges = {};
+  if (input.name !== undefined) changes.name = cleanName(input.name);
+  if (input.profilePicture !== undefined) changes.profilePicture = cleanPicture(input.profilePicture);
+  const fields = Object.keys(changes);
+  if (fields.length === 0) return user;
+  const outcome = await context.store.updateUser(user.id, changes, { ifStamp: user.stamp });
+  if (outcome !== "updated") throw new AuthError("unauthorized");
+  context.emit("user.updated", user, { fields: fields.join(",") });
+  return { ...user, ...changes };
+}

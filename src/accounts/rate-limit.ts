@@ -1,0 +1,45 @@
+import { MINUTE_MS } from "../config/durations.ts";
+import type { Context } from "../context.ts";
+import { hashToken } from "../crypto/tokens.ts";
+import { AuthError, ConfigError } from "../errors.ts";
+import { addressBucket } from "../http/ip.ts";
+import type { RateCount } from "../store/records.ts";
+
+export interface Allowance {
+  /** The operation. Limits attach to it, never to how a path was spelled. */
+  name: string;
+  max: number;
+  windowMs: number;
+}
+
+export function countHit(context: Context, allowance: Allowance, who: string): Promise<RateCount> {
+  const counters = context.config.rateLimit?.counters ?? context.store;
+  return counters.countHit(hashToken(`${allowance.name}\n${who}`), allowance.windowMs, context.now());
+}
+
+/** Throws `rate_limit_exceeded` past the allowance. `who` defaults to the client's address. */
+export async function enforceLimit(context: Context, allowance: Allowance, who?: string): Promise<void> {
+  const { ipAddress } = context.client;
+  const bucket = who ?? (ipAddress && addressBucket(ipAddress));
+  if (bucket === null) {
+    // One shared bucket would let anybody shut everybody out.
+    const remedy =
+      "requests have no client address, so only per-account limits apply. Pass runtime: node(), bun(), deno() or cloudflare(), and hand on the arguments that follow the request.";
+    return context.warnOnce(new ConfigError("runtime", remedy));
+  }
+  const { count, resetAtMs } = await countHit(context, allowance, bucket);
+  if (count <= allowance.max) return;
+  if (count === allowance.max + 1) context.emit("rate_limit.exceeded", null, { limit: allowance.name });
+  const retryAfterSeconds = Math.max(1, Math.ceil((resetAtMs - context.now()) / 1000));
+  throw new AuthError("rate_limit_exceeded", { retryAfterSeconds });
+}
+
+export async function limitRequests(context: Context): Promise<void> {
+  const max = context.config.rateLimit?.requestsPerMinute;
+  if (max) await enforceLimit(context, { name: "requests", max, windowMs: MINUTE_MS });
+}
+
+export async function limitSignIns(context: Context): Promise<void> {
+  const max = context.config.rateLimit?.signInsPerMinute;
+  if (max) await enforceLimit(context, { name: "sign-ins", max, windowMs: MINUTE_MS });
+}

@@ -1,0 +1,80 @@
+import type { Context } from "../context.ts";
+import { newId, newStamp } from "../crypto/tokens.ts";
+import { AuthError, fieldError } from "../errors.ts";
+import { sendMail } from "../mail/send.ts";
+import { wordings } from "../mail/wordings.ts";
+import type { UserWithPassword } from "../store/records.ts";
+import { requireEmail } from "./email.ts";
+import { checkPolicy } from "./new-password.ts";
+import { cleanName } from "./profile.ts";
+import { sendVerification } from "./verification.ts";
+
+export interface NewUser {
+  email: string;
+  /** Leave out for an account that signs in some other way. */
+  password?: string | undefined;
+  name?: string | null | undefined;
+  /** Only if you have proved the mailbox yourself. Default false. */
+  emailVerified?: boolean | undefined;
+}
+
+async function buildUser(context: Context, input: NewUser): Promise<UserWithPassword> {
+  const email = requireEmail(input.email);
+  const name = cleanName(input.name);
+  if (input.password !== undefined) await checkPolicy(context, input.password, "password");
+  const passwordHash = input.password === undefined ? null : await context.passwords.hash(input.password);
+  const nowMs = context.now();
+  return {
+    id: newId(),
+    email,
+    emailVerifiedAtMs: input.emailVerified === true ? nowMs : null,
+    name,
+    profilePicture: null,
+    disabledAtMs: null,
+    createdAtMs: nowMs,
+    lastLoginAtMs: null,
+    stamp: newStamp(),
+    grants: [],
+    passwordHash,
+    passwordHistory: [],
+  };
+}
+
+async function insertUser(context: Context, user: UserWithPassword, method: string): Promise<boolean> {
+  if (!(await context.store.createUser(user))) return false;
+  context.emit("user.registered", user, { method });
+  if (user.emailVerifiedAtMs === null) sendVerification(context, user);
+  return true;
+}
+
+/** Makes a user whether or not registration is open. Throws `user_already_exists`. */
+export async function createUser(
+  context: Context,
+  input: NewUser,
+  method: string,
+): Promise<UserWithPassword> {
+  const user = await buildUser(context, input);
+  if (await insertUser(context, user, method)) return user;
+  throw fieldError("user_already_exists", "email");
+}
+
+/** Where verification is required, a taken address gets the answer that a free one would, and its owner a mail. */
+export async function register(
+  context: Context,
+  { email, password, name }: NewUser & { password: string },
+): Promise<UserWithPassword> {
+  if (!context.config.registration) throw new AuthError("registration_disabled");
+  if (!context.config.requireVerification) return createUser(context, { email, password, name }, "password");
+
+  const user = await buildUser(context, { email, password, name });
+  if (!(await insertUser(context, user, "password"))) {
+    const page = context.config.passwordReset ? "/forgot-password" : "/login";
+    sendMail(context, {
+      kind: "alreadyRegistered",
+      to: user.email,
+      wording: wordings.alreadyRegistered,
+      page,
+    });
+  }
+  return user;
+}

@@ -1,0 +1,82 @@
+import { HOUR_MS } from "../config/durations.ts";
+import type { Context } from "../context.ts";
+import { newStamp } from "../crypto/tokens.ts";
+import { AuthError } from "../errors.ts";
+import { sendMail } from "../mail/send.ts";
+import { wordings } from "../mail/wordings.ts";
+import type { UserChanges, UserRecord, UserWithPassword } from "../store/records.ts";
+import { claimAccount } from "./claim.ts";
+import { requireEmail } from "./email.ts";
+import { passwordSubject } from "./lockout.ts";
+import { preparePasswordChange } from "./new-password.ts";
+import { sweepSessions } from "./revoke.ts";
+import { consumeToken, findToken, issueToken } from "./tokens.ts";
+
+export const RESET_PASSWORD = "reset-password";
+
+export function sendPasswordReset(context: Context, user: UserRecord): void {
+  const order = {
+    purpose: RESET_PASSWORD,
+    userId: user.id,
+    email: user.email,
+    payload: user.stamp,
+    lifetimeMs: HOUR_MS,
+  };
+  context.emit("password.reset_requested", user);
+  sendMail(context, {
+    kind: "resetPassword",
+    to: user.email,
+    wording: wordings.resetPassword,
+    page: "/reset-password",
+    issue: async () => ({ token: await issueToken(context, order) }),
+  });
+}
+
+/** Even the look-up is in the background, so that the answer's timing says nothing about the address. */
+export function requestPasswordReset(context: Context, typedEmail: string): void {
+  const email = requireEmail(typedEmail);
+  context.background(async () => {
+    const user = await context.store.getUserByEmail(email);
+    if (user?.disabledAtMs === null) sendPasswordReset(context, user);
+  });
+}
+
+/** The user whom a reset link is for, without spending it. */
+export async function findResetUser(context: Context, token: string): Promise<UserWithPassword> {
+  const { userId, email, payload: stamp } = await findToken(context, RESET_PASSWORD, token);
+  const user = userId ? await context.store.getUserById(userId) : null;
+  if (!user || user.email !== email) throw new AuthError("invalid_token");
+  // A new password changes the stamp, which ends every other link in the same write. An unverified account
+  // is exempt: whoever registered it could otherwise keep its owner out by changing the stamp again and again.
+  if (user.emailVerifiedAtMs !== null && user.stamp !== stamp) throw new AuthError("invalid_token");
+  if (user.disabledAtMs !== null) throw new AuthError("account_disabled");
+  return user;
+}
+
+async function storePassword(
+  context: Context,
+  user: UserWithPassword,
+  changes: UserChanges,
+): Promise<boolean> {
+  if (user.emailVerifiedAtMs === null) {
+    return (await claimAccount(context, user, changes))?.passwordHash === changes.passwordHash;
+  }
+  const conditions = { ifStamp: user.stamp, ifEmail: user.email };
+  return (
+    (await context.store.updateUser(user.id, { ...changes, stamp: newStamp() }, conditions)) === "updated"
+  );
+}
+
+/** Signs nobody in, so that it cannot skip the second factor. */
+export async function resetPassword(context: Context, token: string, password: string): Promise<void> {
+  const user = await findResetUser(context, token);
+  // Checked before the link is spent, so that a refused password leaves it usable.
+  const changes = await preparePasswordChange(context, user, password);
+  await consumeToken(context, RESET_PASSWORD, token);
+  if (!(await storePassword(context, user, changes))) throw new AuthError("invalid_token");
+
+  context.emit("password.reset", user);
+  sendMail(context, { kind: "passwordChanged", to: user.email, wording: wordings.passwordChanged });
+  await context.store.clearAttempts(passwordSubject(user.email));
+  await sweepSessions(context, user.id);
+}

@@ -1,0 +1,36 @@
+import type { Context } from "../context.ts";
+import { newStamp } from "../crypto/tokens.ts";
+import { AuthError } from "../errors.ts";
+import { BUILT_IN_PROVIDER } from "../store/store.ts";
+import type { Account } from "./account.ts";
+
+/** Clears away a built-in user's sessions that a new stamp has already killed, so a failure harms nothing. */
+export async function sweepSessions(context: Context, userId: string): Promise<void> {
+  const driver = context.config.sessionDriver;
+  try {
+    const sessions = await driver.list(context, userId, BUILT_IN_PROVIDER);
+    // Read after the list, so that a session begun under the new stamp is never taken for an old one.
+    const user = await context.store.getUserById(userId);
+    for (const session of sessions) {
+      if (session.stamp !== user?.stamp) await driver.delete(context, session);
+    }
+  } catch (error) {
+    context.report(error);
+  }
+}
+
+export async function revokeAllSessions(context: Context, account: Account): Promise<void> {
+  if (!account.record) return context.config.sessionDriver.deleteAll(context, account.id, account.provider);
+  await context.store.updateUser(account.id, { stamp: newStamp() });
+  await sweepSessions(context, account.id);
+}
+
+/** Looks among this account's sessions only, so that another user's id is simply not found. */
+export async function revokeSession(context: Context, account: Account, sessionId: string): Promise<void> {
+  const driver = context.config.sessionDriver;
+  const session = (await driver.list(context, account.id, account.provider)).find(
+    ({ id }) => id === sessionId,
+  );
+  if (!session || !(await driver.delete(context, session))) throw new AuthError("session_not_found");
+  context.emit("session.revoked", account, { session_id: sessionId });
+}

@@ -1,0 +1,77 @@
+import type { Context } from "../context.ts";
+import { AuthError } from "../errors.ts";
+import type { Transport } from "../sessions/driver.ts";
+import { type LiveSession, startSession } from "../sessions/live.ts";
+import type { Account, Guard } from "./account.ts";
+import { accountOf } from "./built-in-users.ts";
+import { holdSignIn, secondFactorsOf } from "./second-factor.ts";
+
+/** How a visitor has shown who they are, and what kind of session they asked for. */
+export interface Proof {
+  /** For the event: `password`, `magic_link`, `passkey`, … */
+  method: string;
+  /** The second factor, if one was given or the method counts as both. */
+  secondFactor?: string | undefined;
+  remember?: boolean | undefined;
+  transport?: Transport | undefined;
+}
+
+export interface Arrival {
+  /** The sessions that the request came with. They end. */
+  replaces: LiveSession[];
+  /** Session data to carry over. */
+  data: string | null;
+}
+
+export type SignInResult = { live: LiveSession } | { pendingToken: string; methods: string[] };
+
+function refusalOf(context: Context, { disabled, record }: Account): AuthError | null {
+  if (disabled) return new AuthError("account_disabled");
+  if (context.config.requireVerification && record?.emailVerifiedAtMs === null)
+    return new AuthError("email_not_verified");
+  return null;
+}
+
+/**
+ * Every way of signing in ends here. `account` must be as it was read before the proof was checked: its
+ * stamp goes into the session, so a reset that lands in between leaves that session dead.
+ */
+export async function completeSignIn(
+  context: Context,
+  guard: Guard,
+  account: Account,
+  proof: Proof,
+  arrival: Arrival = { replaces: [], data: null },
+): Promise<SignInResult> {
+  const { method, transport = "cookie" } = proof;
+  const remember = context.config.rememberMe && proof.remember === true;
+  const detail = { method, guard: guard.name };
+
+  const refusal = refusalOf(context, account);
+  if (refusal) {
+    context.emit("login.failed", account, { ...detail, reason: refusal.code });
+    throw refusal;
+  }
+
+  let signedIn = account;
+  if (account.record) {
+    const { id, stamp } = account;
+    const factors = proof.secondFactor ? null : await secondFactorsOf(context, id);
+    if (factors?.demanded) {
+      const pendingToken = await holdSignIn(context, id, { ...detail, stamp, remember, transport });
+      context.emit("login.second_factor_required", account, detail);
+      return { pendingToken, methods: factors.methods };
+    }
+    const lastLoginAtMs = context.now();
+    const outcome = await context.store.updateUser(id, { lastLoginAtMs }, { ifStamp: stamp });
+    if (outcome !== "updated") throw new AuthError("invalid_credentials");
+    signedIn = accountOf({ ...account.record, lastLoginAtMs });
+  }
+
+  const start = { remember, secondFactor: proof.secondFactor !== undefined, data: arrival.data };
+  const live = await startSession(context, guard, signedIn, start, transport);
+  for (const { held } of arrival.replaces) await context.config.sessionDriver.delete(context, held.session);
+  context.actorId = account.id;
+  context.emit("login.succeeded", account, { ...detail, second_factor: proof.secondFactor ?? null });
+  return { live };
+}

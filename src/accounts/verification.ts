@@ -1,0 +1,50 @@
+import { DAY_MS } from "../config/durations.ts";
+import type { Context } from "../context.ts";
+import { hashToken } from "../crypto/tokens.ts";
+import { AuthError } from "../errors.ts";
+import { sendMail } from "../mail/send.ts";
+import { wordings } from "../mail/wordings.ts";
+import type { UserRecord } from "../store/records.ts";
+import { CHANGE_EMAIL, confirmEmailChange } from "./change-email.ts";
+import { requireEmail } from "./email.ts";
+import { consumeToken, issueToken } from "./tokens.ts";
+
+const PURPOSE = "verify-email";
+
+export function sendVerification(context: Context, { id, email }: UserRecord): void {
+  sendMail(context, {
+    kind: "verifyEmail",
+    to: email,
+    wording: wordings.verifyEmail,
+    page: "/verify-email",
+    issue: async () => ({
+      token: await issueToken(context, { purpose: PURPOSE, userId: id, email, lifetimeMs: DAY_MS }),
+    }),
+  });
+}
+
+/** Even the look-up is in the background, so that the answer's timing says nothing about the address. */
+export function resendVerification(context: Context, typedEmail: string): void {
+  const email = requireEmail(typedEmail);
+  context.background(async () => {
+    const user = await context.store.getUserByEmail(email);
+    if (user?.emailVerifiedAtMs === null && user.disabledAtMs === null) sendVerification(context, user);
+  });
+}
+
+/** Spends a link that proves a mailbox: the account's own, or the one it is moving to. */
+export async function verifyEmail(context: Context, token: string): Promise<void> {
+  if (await context.store.findToken(CHANGE_EMAIL, hashToken(token)))
+    return confirmEmailChange(context, token);
+
+  const { userId, email } = await consumeToken(context, PURPOSE, token);
+  if (!userId || !email) throw new AuthError("invalid_token");
+  const outcome = await context.store.updateUser(
+    userId,
+    { emailVerifiedAtMs: context.now() },
+    { ifEmail: email },
+  );
+  if (outcome !== "updated") throw new AuthError("invalid_token");
+  await context.store.deleteTokens({ userId, purpose: PURPOSE });
+  context.emit("email.verified", { id: userId, email });
+}

@@ -1,0 +1,65 @@
+import type { Feature } from "../features/feature.ts";
+import type { Mailer } from "../mail/mailer.ts";
+import type { PasswordHasher } from "../passwords/passwords.ts";
+import type { PasswordPolicy } from "../passwords/policy.ts";
+import type { Runtime } from "../runtime.ts";
+import { resolveConfig } from "./config.ts";
+import type { AuthOptions, MailOptions, PasswordOptions } from "./options.ts";
+
+type PlainOptions = AuthOptions<Record<never, never>, "web">;
+
+/** Each method returns a new builder and leaves this one as it was. */
+export interface ConfigBuilder {
+  withDatabase(store: AuthOptions["store"]): ConfigBuilder;
+  withSecret(secret: AuthOptions["secret"]): ConfigBuilder;
+  withBaseUrl(baseUrl: string | undefined): ConfigBuilder;
+  withRuntime(runtime: Runtime): ConfigBuilder;
+  withFeatures(...features: Feature[]): ConfigBuilder;
+  /** How long an unused session lasts. Default 24 hours. */
+  withSessionDuration(idleMs: number): ConfigBuilder;
+  withPasswordPolicy(policy: Partial<PasswordPolicy>): ConfigBuilder;
+  /** Your own hash and verify functions. */
+  withPasswordConfig(hash: PasswordHasher["hash"], verify: PasswordHasher["verify"]): ConfigBuilder;
+  /** Default 12. */
+  withBcryptCost(cost: number): ConfigBuilder;
+  /** Default: on, without form tokens. */
+  withCsrfProtection(csrf: NonNullable<AuthOptions["csrf"]>): ConfigBuilder;
+  /** Default: on, 60 and 5. */
+  withRateLimit(enabled: boolean, requestsPerMinute?: number, signInsPerMinute?: number): ConfigBuilder;
+  withMail(mailer: Mailer, options?: Omit<MailOptions, "mailer">): ConfigBuilder;
+  requireEmailVerification(): ConfigBuilder;
+  disableRegistration(): ConfigBuilder;
+  /** Checks the settings and returns options for `createAuth`. */
+  build(): PlainOptions;
+}
+
+/** Builds options step by step, starting from `options` if given. */
+export function configBuilder(options: Partial<PlainOptions> = {}): ConfigBuilder {
+  const add = (more: Partial<PlainOptions>): ConfigBuilder => configBuilder({ ...options, ...more });
+  const addPassword = (more: PasswordOptions): ConfigBuilder =>
+    add({ password: { ...options.password, ...more } });
+
+  return {
+    withDatabase: (store) => add({ store }),
+    withSecret: (secret) => add({ secret }),
+    withBaseUrl: (baseUrl) => add({ baseUrl }),
+    withRuntime: (runtime) => add({ runtime }),
+    withFeatures: (...features) => add({ features: [...(options.features ?? []), ...features] }),
+    withSessionDuration: (idleMs) => add({ session: { ...options.session, idleMs } }),
+    withPasswordPolicy: (policy) => addPassword({ policy }),
+    withPasswordConfig: (hash, verify) => addPassword({ hasher: { hash, verify } }),
+    withBcryptCost: (bcryptCost) => addPassword({ bcryptCost }),
+    withCsrfProtection: (csrf) => add({ csrf }),
+    withRateLimit(enabled, requestsPerMinute, signInsPerMinute) {
+      const counters = typeof options.rateLimit === "object" ? options.rateLimit.counters : undefined;
+      return add({ rateLimit: enabled && { counters, requestsPerMinute, signInsPerMinute } });
+    },
+    withMail: (mailer, more) => add({ mail: { ...more, mailer } }),
+    requireEmailVerification: () => add({ requireVerification: true }),
+    disableRegistration: () => add({ registration: false }),
+    build() {
+      resolveConfig(options);
+      return options as PlainOptions;
+    },
+  };
+}

@@ -1,0 +1,127 @@
+import * as v from "valibot";
+import type { Guard } from "../accounts/account.ts";
+import { builtInUsers } from "../accounts/built-in-users.ts";
+import { createKeyring, type Keyring } from "../crypto/keyring.ts";
+import { ConfigError } from "../errors.ts";
+import type { CredentialKind, Feature } from "../features/feature.ts";
+import type { IpRange } from "../http/ip.ts";
+import type { Mailer, MailMessages } from "../mail/mailer.ts";
+import type { PasswordSettings } from "../passwords/passwords.ts";
+import type { Runtime } from "../runtime.ts";
+import type { SessionDriver } from "../sessions/driver.ts";
+import { databaseSessions } from "../sessions/drivers/database.ts";
+import type { Lifetime } from "../sessions/lifetime.ts";
+import type { AttemptRule } from "../store/records.ts";
+import type { RateCounters } from "../store/store.ts";
+import { DAY_MS } from "./durations.ts";
+import { resolveGuards } from "./guards.ts";
+import type { AuthOptions } from "./options.ts";
+import { optionsSchema, type ParsedOptions } from "./schema.ts";
+
+/** The options, checked and with every default filled in. Null means switched off. */
+export interface Config {
+  store: AuthOptions["store"];
+  keys: Keyring;
+  baseUrl: string;
+  runtime: Runtime;
+  features: Feature[];
+  credentialKinds: CredentialKind[];
+  appName: string;
+  basePath: string;
+  pagesPath: string;
+  sessionDriver: SessionDriver;
+  lifetime: Lifetime;
+  password: PasswordSettings;
+  mail: { mailer: Mailer; from: string; messages: MailMessages } | null;
+  registration: boolean;
+  requireVerification: boolean;
+  requireSecondFactor: boolean;
+  passwordReset: boolean;
+  rememberMe: boolean;
+  lockout: AttemptRule | null;
+  rateLimit: {
+    requestsPerMinute: number;
+    signInsPerMinute: number;
+    counters?: RateCounters | undefined;
+  } | null;
+  csrf: { formTokens: boolean } | null;
+  /** Without `baseUrl` itself. */
+  trustedOrigins: string[];
+  trustedProxies: IpRange[];
+  guards: Map<string, Guard>;
+  defaultGuard: Guard;
+  autoMigrate: boolean;
+  onError: (error: unknown) => unknown;
+  clock: { now(): number };
+}
+
+function parseOptions(options: unknown): ParsedOptions {
+  const result = v.safeParse(optionsSchema, options, { abortEarly: true });
+  if (result.success) return result.output;
+  // A valibot issue holds the whole input, secrets included, so it is never passed on.
+  const [issue] = result.issues;
+  const names = issue.path?.flatMap(({ key }) => (typeof key === "string" ? [key] : []));
+  throw new ConfigError(names?.join(".") || "options", issue.message);
+}
+
+function checkCombination(config: Config): void {
+  const needMail = [
+    ...(config.requireVerification ? ["requireVerification"] : []),
+    ...(config.passwordReset ? ["passwordReset"] : []),
+    ...config.features.filter((feature) => feature.needsMail).map((feature) => `features: ${feature.name}`),
+  ];
+  if (needMail[0] && !config.mail) {
+    throw new ConfigError(needMail[0], "this needs a mailer. Add mail: { mailer }, or set MAIL_URL.");
+  }
+  if (config.password.policy.minLength > config.password.policy.maxLength) {
+    throw new ConfigError("password.policy.minLength", "write a number that is not above maxLength.");
+  }
+  if (config.requireSecondFactor && !config.credentialKinds.some((kind) => kind.secondFactor)) {
+    throw new ConfigError(
+      "requireSecondFactor",
+      "nobody could sign in. Add totp() or passkeys() to features.",
+    );
+  }
+  const names = config.features.map((feature) => feature.name);
+  const repeated = names.find((name, index) => names.indexOf(name) !== index);
+  if (repeated) throw new ConfigError("features", `${repeated} is listed twice. Keep one.`);
+  if (config.defaultGuard.users !== builtInUsers && (names.length > 0 || config.requireVerification)) {
+    throw new ConfigError(
+      "defaultGuard",
+      "features and verification work on the built-in users. Give your provider to a guard other than the default.",
+    );
+  }
+}
+
+export function resolveConfig(input: unknown): Config {
+  const options = parseOptions(input);
+  const { secret, session, mail, lockout, guards: _guards, ...plain } = options;
+  const { hostname } = new URL(options.baseUrl);
+  const config: Config = {
+    ...plain,
+    ...resolveGuards(options),
+    keys: createKeyring(secret),
+    credentialKinds: options.features.flatMap((feature) => feature.credentials ?? []),
+    appName: options.appName ?? hostname,
+    sessionDriver: session.driver ?? databaseSessions(),
+    lifetime: {
+      idleMs: session.idleMs,
+      rememberMs: Math.max(session.rememberMs, session.idleMs),
+      absoluteMs: session.absoluteMs,
+      renewAfterMs: Math.min(session.renewAfterMs, session.idleMs / 2),
+      freshMs: session.freshMs,
+    },
+    mail: mail ? { ...mail, from: mail.from ?? `no-reply@${hostname}` } : null,
+    passwordReset: options.passwordReset ?? mail !== undefined,
+    lockout: lockout && {
+      ...lockout,
+      maxLockMs: Math.max(lockout.maxLockMs, lockout.lockMs),
+      forgetAfterMs: DAY_MS,
+    },
+    trustedOrigins: options.trustedOrigins.filter((origin) => origin !== options.baseUrl),
+    onError: options.onError ?? ((error) => console.error(error)),
+    clock: options.clock ?? { now: () => Date.now() },
+  };
+  checkCombination(config);
+  return config;
+}

@@ -1,0 +1,66 @@
+/** Every event that Doorward and its own features emit. */
+export type AuthEventType =
+  | "user.registered"
+  | "user.updated"
+  | "user.deleted"
+  | "user.disabled"
+  | "user.enabled"
+  | "user.unlocked"
+  | "user.locked"
+  | "user.claimed"
+  | "login.succeeded"
+  | "login.failed"
+  | "login.second_factor_required"
+  | "logout"
+  | "session.revoked"
+  | "reauthentication.succeeded"
+  | "reauthentication.failed"
+  | "password.changed"
+  | "password.reset_requested"
+  | "password.reset"
+  | "email.verified"
+  | "email.change_requested"
+  | "email.changed"
+  | "totp.enabled"
+  | "totp.disabled"
+  | "recovery_codes.renewed"
+  | "recovery_code.used"
+  | "magic_link.requested"
+  | "passkey.added"
+  | "passkey.removed"
+  | "oauth.linked"
+  | "oauth.unlinked"
+  | "credential.removed"
+  | "grant.added"
+  | "grant.removed"
+  | "access.denied"
+  | "rate_limit.exceeded"
+  | `custom.${string}`;
+
+export type EventDetail = Record<string, string | number | boolean | null>;
+
+/** Something that happened. It never holds a password, token, hash or secret. */
+export interface AuthEvent<Type extends AuthEventType = AuthEventType> {
+  type: Type;
+  outcome: "success" | "failure";
+  at: Date;
+  /** The signed-in user who made the request, if any. */
+  actorId: string | null;
+  /** The user it happened to. */
+  userId: string | null;
+  email: string | null;
+  ipAddress: string | null;
+  userAgent: string | null;
+  detail: EventDetail;
+}
+
+export interface EventSubject {
+  id: string;
+  email?: string | null;
+}
+
+export type AuthListener<Type extends AuthEventType = AuthEventType> = (event: AuthEvent<Type>) => unknown;
+
+export function outcomeOf(type: AuthEventType): AuthEvent["outcome"] {
+  return /\.(failed|locked|denied|exceeded)$/.test(type) ? "failure" : "success";
+}

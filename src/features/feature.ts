@@ -1,0 +1,60 @@
+import type { Config } from "../config/config.ts";
+import type { Context } from "../context.ts";
+import type { AuthError } from "../errors.ts";
+import type { AuthEvent } from "../events.ts";
+import type { Call, Endpoint } from "../http/endpoint.ts";
+import type { UserRecord } from "../store/records.ts";
+
+/** A route that is not a JSON endpoint: a page, a stylesheet. It applies its own access rule and limit. */
+export interface FeatureRoute {
+  method: Endpoint["method"];
+  /** From the root; `:name` stands for one segment. */
+  path: string;
+  /** The same for everyone, so no session is looked up. For GET only. */
+  isStatic?: true | undefined;
+  /** Skips the CSRF check and the session look-up. */
+  unsafeCrossSite?: true | undefined;
+  serve(call: Call): Promise<Response> | Response;
+  /** Default: the JSON error answer. */
+  showError?(call: Call, error: AuthError): Promise<Response> | Response;
+}
+
+/** What the core must know about one `CredentialRecord.kind`. */
+export interface CredentialKind {
+  kind: string;
+  /** Whether it is a way in by itself, so that the last one cannot be removed. */
+  signsIn: boolean;
+  /** `demanded`: having one makes every sign-in ask for a second factor. `methods` go to the client. */
+  secondFactor?: { methods: string[]; demanded: boolean };
+  /** Clears away what belonged to a credential that its user or an admin has removed. */
+  onRemoved?(context: Context, user: UserRecord): Promise<void>;
+}
+
+/** What `POST /reauthenticate` can bring in place of a password. */
+export interface SecondFactorInput {
+  code?: string | undefined;
+  recovery_code?: string | undefined;
+  passkey?: Record<string, unknown> | undefined;
+}
+
+/** A value in `features: [...]`. The core knows features only through this. */
+export interface Feature {
+  name: string;
+  /** Start-up fails without a mailer. */
+  needsMail?: boolean;
+  /** A verified mailbox is a way in, so a user may remove all their others. */
+  signsInByMail?: boolean;
+  credentials?: CredentialKind[];
+  endpoints?: Endpoint[];
+  /** Called once at start-up, so it is also the place to throw for settings that cannot work. */
+  routes?(config: Config): FeatureRoute[];
+  /** Runs in the background. */
+  onEvent?(event: AuthEvent, context: Context): unknown;
+  /** Runs with the clean-up of expired rows. */
+  cleanup?(context: Context): Promise<void>;
+  can?(user: UserRecord, permission: string, resource: unknown): boolean;
+  /** The method's name if the input holds its factor and that is right; null if it holds none; else throws. */
+  checkSecondFactor?(call: Call, user: UserRecord, input: SecondFactorInput): Promise<string | null>;
+  /** The page on which a signed-in user can mend this refusal, such as `reauthentication_required`. */
+  pageFor?(refusal: AuthError, config: Config): string | undefined;
+}

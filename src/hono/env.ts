@@ -1,0 +1,12 @@
+import type { User } from "../accounts/user.ts";
+import type { RequestAuth, SignedInAuth } from "../http/request-auth.ts";
+
+/** `new Hono<AuthEnv>()` types `c.var.auth` on every route. */
+export interface AuthEnv<GuardUser = User, Users = Record<string, unknown>> {
+  Variables: { auth: RequestAuth<GuardUser, Users> };
+}
+
+/** For a group that sits wholly behind `requireAuth()`: `c.var.auth.user` is never null. */
+export interface SignedInEnv<GuardUser = User, Users = Record<string, unknown>> {
+  Variables: { auth: SignedInAuth<GuardUser, Users> };
+}

@@ -1,0 +1,64 @@
+import { secondFactorsOf } from "../accounts/second-factor.ts";
+import { ROLE_PREFIX } from "../accounts/user.ts";
+import { AuthError } from "../errors.ts";
+import { isFresh } from "../sessions/lifetime.ts";
+import type { Visitor } from "./visitor.ts";
+
+/** Extend this with `permission: …` to have `can` and `require` accept only your own permissions. */
+// biome-ignore lint/suspicious/noEmptyInterface: apps add to it by declaration merging.
+export interface Register {}
+
+export type Permission = Register extends { permission: infer Known extends string } ? Known : string;
+
+/** What a route asks for, beyond being signed in. */
+export interface AccessRule {
+  /** The address must be verified. Default false. */
+  verified?: boolean | undefined;
+  /** The user must have proved themselves within `session.freshMs`. Default false. */
+  fresh?: boolean | undefined;
+  /** A second factor must have been given in this session. Default false. */
+  secondFactor?: boolean | undefined;
+  /** Needs `roles()`. Default: none. */
+  permission?: Permission | undefined;
+  /** Default: none. */
+  role?: string | undefined;
+}
+
+/** Denies unless a feature allows. */
+export function can(visitor: Visitor, permission: string, resource?: unknown): boolean {
+  const user = visitor.account?.record;
+  if (!user) return false;
+  return visitor.context.config.features.some(
+    (feature) => feature.can?.(user, permission, resource) === true,
+  );
+}
+
+/** Why the visitor may not pass, or null. `mayOweFactor` waives `requireSecondFactor`. */
+export function refusalFor(visitor: Visitor, rule: AccessRule, mayOweFactor = false): AuthError | null {
+  const { live, context } = visitor;
+  if (!live?.account) return new AuthError(visitor.hasExpired ? "session_expired" : "unauthorized");
+  const { account } = live;
+  const { session } = live.held;
+
+  if (!visitor.account && !mayOweFactor) return new AuthError("second_factor_required");
+  const lacksRole = rule.role !== undefined && !account.record?.grants.includes(ROLE_PREFIX + rule.role);
+  if (lacksRole || (rule.permission !== undefined && !can(visitor, rule.permission))) {
+    context.emit("access.denied", account, { needs: rule.permission ?? `${ROLE_PREFIX}${rule.role}` });
+    return new AuthError("forbidden");
+  }
+  if (rule.verified && typeof account.record?.emailVerifiedAtMs !== "number")
+    return new AuthError("email_not_verified");
+  if (rule.secondFactor && !session.secondFactor) return new AuthError("second_factor_required");
+  if (rule.fresh && !isFresh(session, context.config.lifetime, context.now()))
+    return new AuthError("reauthentication_required");
+  return null;
+}
+
+/** Adds to a call for a second factor which ones the user has; none means that they must enrol one. */
+export async function explainRefusal({ context, live }: Visitor, refusal: AuthError): Promise<AuthError> {
+  if (refusal.code !== "second_factor_required") return refusal;
+  const user = live?.account?.record;
+  return new AuthError(refusal.code, {
+    methods: user ? (await secondFactorsOf(context, user.id)).methods : [],
+  });
+}

@@ -1,0 +1,97 @@
+import type * as v from "valibot";
+import { limitRequests, limitSignIns } from "../accounts/rate-limit.ts";
+import { secondFactorsOf } from "../accounts/second-factor.ts";
+import type { Config } from "../config/config.ts";
+import type { Context } from "../context.ts";
+import { AuthError } from "../errors.ts";
+import type { UserRecord } from "../store/records.ts";
+import { type AccessRule, explainRefusal, refusalFor } from "./access.ts";
+import type { Fields } from "./body.ts";
+import { parseInput } from "./fields.ts";
+import type { Visitor } from "./visitor.ts";
+
+/** One request to a built-in route or page. */
+export interface Call {
+  request: Request;
+  /** The decoded values of the path's `:name` parts. */
+  params: Record<string, string>;
+  context: Context;
+  visitor: Visitor;
+}
+
+export interface EndpointAccess extends AccessRule {
+  /**
+   * Under `requireSecondFactor`, also open to a session in which none was given: `always`, or `enrolling`
+   * for a user who has none yet. One who has a factor must give it, or a password alone could add another.
+   */
+  owingFactor?: "always" | "enrolling";
+}
+
+/** The JSON Schema of each field of an answer, for the OpenAPI document; see `answers.ts`. */
+export type AnswerShape = Record<string, object>;
+
+/** One definition behind the JSON route, the form post, the typed client and the OpenAPI document. */
+export interface Endpoint<Schema extends v.GenericSchema = v.GenericSchema, Answer = unknown> {
+  /** Its key in `auth.handlers` and on the client. */
+  name: string;
+  method: "GET" | "POST" | "PUT" | "PATCH" | "DELETE";
+  /** Below `basePath`; `:name` stands for one segment. */
+  path: string;
+  summary: string;
+  /** The query for GET, otherwise the body. */
+  input: Schema;
+  /** `{}` asks only for a signed-in user. */
+  access: "public" | EndpointAccess;
+  /** Default: `requests` for every method but GET. `sign-ins` counts toward both limits. */
+  limit?: "requests" | "sign-ins";
+  /** Default 200. */
+  status?: 200 | 201 | 202 | 302 | 303;
+  answer: AnswerShape;
+  /** Skips the CSRF check and the session look-up: for a callback that another site posts to. */
+  unsafeCrossSite?: true;
+  /** Default: always. */
+  isOn?(config: Config): boolean;
+  /** Returns the answer's JSON, or a whole `Response`. */
+  run(call: Call, input: v.InferOutput<Schema>): Promise<Answer> | Answer;
+}
+
+export function defineEndpoint<Schema extends v.GenericSchema, Answer>(
+  endpoint: Endpoint<Schema, Answer>,
+): Endpoint<Schema, Answer> {
+  return endpoint;
+}
+
+/** The built-in user behind a call whose access rule has been met. */
+export function userOf({ visitor }: Call): UserRecord {
+  const user = visitor.live?.account?.record;
+  if (!user) throw new AuthError("unauthorized");
+  return user;
+}
+
+/** Throws unless the visitor meets the rule. */
+export async function checkAccess({ visitor, context }: Call, access: Endpoint["access"]): Promise<void> {
+  if (access === "public") return;
+  const owing = visitor.account ? null : visitor.live?.account;
+  const mayOwe =
+    owing && access.owingFactor === "enrolling"
+      ? (await secondFactorsOf(context, owing.id)).methods.length === 0
+      : access.owingFactor === "always";
+  const refusal = refusalFor(visitor, access, mayOwe);
+  if (refusal) throw await explainRefusal(visitor, refusal);
+}
+
+/** Runs an endpoint under its limit, access rule and schema. Pages call this for their form posts. */
+export async function invoke<Schema extends v.GenericSchema, Answer>(
+  endpoint: Endpoint<Schema, Answer>,
+  call: Call,
+  fields: Fields | (() => Promise<Fields>),
+): Promise<Answer> {
+  if (endpoint.isOn?.(call.context.config) === false) throw new AuthError("not_found");
+  if (endpoint.limit || endpoint.method !== "GET") await limitRequests(call.context);
+  if (endpoint.limit === "sign-ins") await limitSignIns(call.context);
+  await checkAccess(call, endpoint.access);
+  return endpoint.run(
+    call,
+    parseInput(endpoint.input, typeof fields === "function" ? await fields() : fields),
+  );
+}

@@ -1,0 +1,56 @@
+import * as v from "valibot";
+import { requestEmailChange } from "../../accounts/change-email.ts";
+import { resendVerification as resend, verifyEmail as verify } from "../../accounts/verification.ts";
+import type { Config } from "../../config/config.ts";
+import { messageAnswer } from "../answers.ts";
+import { defineEndpoint, userOf } from "../endpoint.ts";
+import { anyText } from "../fields.ts";
+
+const hasMail = (config: Config): boolean => config.mail !== null;
+
+export const verifyEmail = defineEndpoint({
+  name: "verifyEmail",
+  method: "POST",
+  path: "/verify-email",
+  summary: "Prove an address, or a change of address, with a mailed link",
+  input: v.object({ token: anyText }),
+  access: "public",
+  answer: messageAnswer,
+  isOn: hasMail,
+  async run({ context }, { token }) {
+    await verify(context, token);
+    return { message: "Your email address is verified." };
+  },
+});
+
+export const resendVerification = defineEndpoint({
+  name: "resendVerification",
+  method: "POST",
+  path: "/verify-email/resend",
+  summary: "Mail a new verification link",
+  input: v.object({ email: anyText }),
+  access: "public",
+  status: 202,
+  answer: messageAnswer,
+  isOn: hasMail,
+  run({ context }, { email }) {
+    resend(context, email);
+    return { message: "If that address has an unverified account, a link is on its way." };
+  },
+});
+
+export const changeEmail = defineEndpoint({
+  name: "changeEmail",
+  method: "POST",
+  path: "/change-email",
+  summary: "Mail a link that moves the account to a new address",
+  input: v.object({ new_email: anyText }),
+  access: { fresh: true },
+  status: 202,
+  answer: messageAnswer,
+  isOn: hasMail,
+  async run(call, { new_email }) {
+    await requestEmailChange(call.context, userOf(call), new_email);
+    return { message: "Open the link that we sent to the new address to finish the change." };
+  },
+});

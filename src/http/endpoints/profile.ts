@@ -1,0 +1,55 @@
+import * as v from "valibot";
+import { accountOf } from "../../accounts/built-in-users.ts";
+import { deleteUser } from "../../accounts/manage.ts";
+import { updateProfile } from "../../accounts/profile.ts";
+import { AuthError } from "../../errors.ts";
+import { aString, aUser, sometimes } from "../answers.ts";
+import { defineEndpoint, userOf } from "../endpoint.ts";
+import { anyText } from "../fields.ts";
+import { accountJson, userJson } from "../json.ts";
+import { csrfJson } from "../sign-in.ts";
+
+export const me = defineEndpoint({
+  name: "me",
+  method: "GET",
+  path: "/me",
+  summary: "The signed-in user",
+  input: v.object({}),
+  access: {},
+  answer: { user: aUser, csrf_token: sometimes(aString) },
+  run({ visitor }) {
+    if (!visitor.account) throw new AuthError("unauthorized");
+    return { user: accountJson(visitor.guard, visitor.account), ...csrfJson(visitor) };
+  },
+});
+
+export const updateMe = defineEndpoint({
+  name: "updateMe",
+  method: "PATCH",
+  path: "/me",
+  summary: "Change the name or picture",
+  input: v.object({ name: v.nullish(anyText), profile_picture: v.nullish(anyText) }),
+  access: {},
+  answer: { user: aUser },
+  async run(call, { name, profile_picture }) {
+    const user = await updateProfile(call.context, userOf(call), { name, profilePicture: profile_picture });
+    await call.visitor.updateAccount(accountOf(user));
+    return { user: userJson(user) };
+  },
+});
+
+export const deleteMe = defineEndpoint({
+  name: "deleteMe",
+  method: "DELETE",
+  path: "/me",
+  summary: "Delete the account",
+  input: v.object({}),
+  access: { fresh: true },
+  answer: { user: aUser },
+  async run(call) {
+    const user = userOf(call);
+    await deleteUser(call.context, user);
+    call.visitor.end();
+    return { user: userJson(user) };
+  },
+});

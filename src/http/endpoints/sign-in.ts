@@ -1,0 +1,65 @@
+import * as v from "valibot";
+import { requireEmail } from "../../accounts/email.ts";
+import { checkConfirmation } from "../../accounts/new-password.ts";
+import { register as registerUser } from "../../accounts/register.ts";
+import { aBoolean, aUser, messageAnswer, signedInAnswer } from "../answers.ts";
+import { checkAccess, defineEndpoint } from "../endpoint.ts";
+import { anyText, flag, sessionWishes, signInFields, text } from "../fields.ts";
+import { userJson } from "../json.ts";
+import { checkVisitorCredentials, signIn, signOut } from "../sign-in.ts";
+
+export const register = defineEndpoint({
+  name: "register",
+  method: "POST",
+  path: "/register",
+  summary: "Create an account",
+  input: v.object({
+    email: anyText,
+    password: anyText,
+    name: v.nullish(anyText),
+    password_confirmation: v.optional(anyText),
+  }),
+  access: "public",
+  status: 201,
+  answer: { user: aUser, email_verified: aBoolean, verification_sent: aBoolean },
+  async run({ context }, input) {
+    checkConfirmation(input.password, input.password_confirmation);
+    const user = await registerUser(context, input);
+    return { user: userJson(user), email_verified: false, verification_sent: context.config.mail !== null };
+  },
+});
+
+export const login = defineEndpoint({
+  name: "login",
+  method: "POST",
+  path: "/login",
+  summary: "Sign in with a password",
+  input: v.object({ email: text(), password: text(), ...signInFields }),
+  access: "public",
+  limit: "sign-ins",
+  answer: signedInAnswer,
+  async run({ visitor }, input) {
+    const account = await checkVisitorCredentials(visitor, {
+      email: requireEmail(input.email),
+      password: input.password,
+    });
+    return signIn(visitor, account, { method: "password", ...sessionWishes(input) });
+  },
+});
+
+export const logout = defineEndpoint({
+  name: "logout",
+  method: "POST",
+  path: "/logout",
+  summary: "Sign out, here or everywhere",
+  input: v.object({ everywhere: flag }),
+  // Signing out twice is harmless, and a sign-in that waits for its second factor can be given up this way.
+  access: "public",
+  answer: messageAnswer,
+  async run(call, { everywhere = false }) {
+    // Without a session there is nobody to sign out elsewhere, and the answer must not say that there was.
+    if (everywhere) await checkAccess(call, { owingFactor: "always" });
+    await signOut(call.visitor, everywhere);
+    return { message: everywhere ? "You are signed out everywhere." : "You are signed out." };
+  },
+});

@@ -1,0 +1,122 @@
+import type { Guard } from "../accounts/account.ts";
+import { AuthError, ConfigError } from "../errors.ts";
+import type { Instance } from "../instance/instance.ts";
+import { Operation } from "../instance/operation.ts";
+import { RequestClient } from "./client.ts";
+import { type CookieSettings, readCookies, serialiseCookie } from "./cookies.ts";
+import { addCorsHeaders } from "./cors.ts";
+import { checkFormToken } from "./form-token.ts";
+import { isCrossOrigin } from "./origins.ts";
+import { editCopy, editHeaders, errorResponse } from "./responses.ts";
+import { Visitor } from "./visitor.ts";
+
+export const isSafeMethod = (method: string): boolean =>
+  method === "GET" || method === "HEAD" || method === "OPTIONS";
+
+/** One request on its way through: who it is for each guard, and the cookies that its answer will carry. */
+export class Exchange {
+  readonly request: Request;
+  readonly context: Operation;
+  /** The default guard's. */
+  readonly visitor: Visitor;
+  readonly #visitors: Visitor[];
+  #outgoing: Map<string, { value: string; header: string }> | undefined;
+  #isAdmitted = false;
+
+  constructor(instance: Instance, request: Request, rest: readonly unknown[]) {
+    const { runtime, trustedProxies, defaultGuard } = instance.config;
+    const client = new RequestClient(request.headers, runtime.clientAddress?.(request, rest), trustedProxies);
+    this.request = request;
+    this.context = new Operation(instance, client, rest);
+    this.visitor = new Visitor(this, defaultGuard);
+    this.#visitors = [this.visitor];
+  }
+
+  visitorOf(guard: Guard): Visitor {
+    let visitor = this.#visitors.find((each) => each.guard === guard);
+    if (!visitor) {
+      visitor = new Visitor(this, guard);
+      this.#visitors.push(visitor);
+    }
+    return visitor;
+  }
+
+  /** The values under this cookie's name: the one set during this request, or else those that came with it. */
+  cookies(cookie: CookieSettings): string[] {
+    const set = this.#outgoing?.get(cookie.name);
+    if (set) return set.value ? [set.value] : [];
+    return readCookies(this.request.headers.get("cookie"), cookie.name);
+  }
+
+  setCookie(cookie: CookieSettings, value: string, lifetimeMs: number): void {
+    this.#outgoing ??= new Map();
+    this.#outgoing.set(cookie.name, { value, header: serialiseCookie(cookie, value, lifetimeMs) });
+  }
+
+  clearCookie(cookie: CookieSettings): void {
+    this.setCookie(cookie, "", 0);
+  }
+
+  /** The CSRF check, then the visitor's session. Both happen once, however many guards ask. */
+  async admit(visitor: Visitor = this.visitor, strict = false): Promise<void> {
+    const { csrf, guards } = this.context.config;
+    if (csrf && !this.#isAdmitted) {
+      const isUnsafe = !isSafeMethod(this.request.method);
+      if (
+        (isUnsafe || this.#isCookieHandshake()) &&
+        isCrossOrigin(this.request.headers, this.context.config)
+      ) {
+        throw new AuthError("csrf_failed");
+      }
+      if (isUnsafe && csrf.formTokens) {
+        const everyone = [...guards.values()].map((guard) => this.visitorOf(guard));
+        for (const each of everyone) await each.load(strict);
+        await checkFormToken(everyone, this.request);
+      }
+      this.#isAdmitted = true;
+    }
+    await visitor.load(strict);
+  }
+
+  /** A WebSocket handshake is a GET, but the page that opens it can both send and read. */
+  #isCookieHandshake(): boolean {
+    if (!this.request.headers.get("upgrade")?.toLowerCase().includes("websocket")) return false;
+    return [...this.context.config.guards.values()].some((guard) => this.cookies(guard.cookie).length > 0);
+  }
+
+  /** Saves what the request changed, and adds our cookies and CORS headers to its answer. */
+  async finish(response: Response): Promise<Response> {
+    // An upgrade belongs to the platform. With no cookie to extend, the session is not renewed either.
+    if (response.status < 200) return response;
+    const { context, request } = this;
+    let answer = response;
+    try {
+      for (const visitor of this.#visitors) if (visitor.needsSaving()) await visitor.save();
+    } catch (error) {
+      void response.body?.cancel().catch(() => {});
+      answer = errorResponse(context, error);
+    }
+
+    const outgoing = this.#outgoing;
+    const hasCors = context.config.trustedOrigins.length > 0;
+    if (outgoing) {
+      return editCopy(answer, (headers) => {
+        for (const { header } of outgoing.values()) headers.append("set-cookie", header);
+        headers.set("cache-control", "no-store");
+        if (hasCors) addCorsHeaders(headers, request, context.config);
+      });
+    }
+    if (!hasCors) return answer;
+    const edit = request.headers.has("origin") ? editCopy : editHeaders;
+    return edit(answer, (headers) => addCorsHeaders(headers, request, context.config));
+  }
+}
+
+export function guardNamed(guards: Map<string, Guard>, name: string): Guard {
+  const guard = guards.get(name);
+  if (guard) return guard;
+  throw new ConfigError(
+    "guard",
+    `there is no guard "${name}". Add it to guards, or use one of: ${[...guards.keys()].join(", ")}.`,
+  );
+}

@@ -1,0 +1,151 @@
+import type { Guard } from "../accounts/account.ts";
+import { builtInUsers } from "../accounts/built-in-users.ts";
+import { type Allowance, enforceLimit } from "../accounts/rate-limit.ts";
+import type { Config } from "../config/config.ts";
+import { MINUTE_MS } from "../config/durations.ts";
+import { AuthError, ConfigError } from "../errors.ts";
+import { type AccessRule, explainRefusal, refusalFor } from "./access.ts";
+import { type Exchange, guardNamed, isSafeMethod } from "./exchange.ts";
+import { safeRedirect, withRedirect } from "./origins.ts";
+import type { Exclusion } from "./paths.ts";
+import { redirectResponse } from "./responses.ts";
+import type { Visitor } from "./visitor.ts";
+
+/** The decisions behind the fetch wrappers and the Hono middleware. Null means that the request may go on. */
+
+export interface GuardChoice<Name extends string = string> {
+  /** Default: the default guard. */
+  guard?: Name | undefined;
+}
+
+export interface RequireOptions<Name extends string = string> extends AccessRule, GuardChoice<Name> {
+  /** Where to send a guest, with `?redirect=` added. Default: answer 401. */
+  redirectTo?: string | undefined;
+  /** Requests that may pass without signing in. Default: none. */
+  exclude?: Exclusion | undefined;
+}
+
+export interface GuestOptions<Name extends string = string> extends GuardChoice<Name> {
+  /** Where to send someone who is signed in, unless `?redirect=` names a trusted place. Default: answer 403. */
+  redirectTo?: string | undefined;
+}
+
+export interface RateLimitRule {
+  /** Requests allowed in each window. */
+  max: number;
+  /** Default one minute. */
+  windowMs?: number | undefined;
+  /** Rules of one name share their counters. Default: a name of its own, by the order of creation. */
+  name?: string | undefined;
+  /** Whose requests count together. Default: the client address's. */
+  key?: ((request: Request) => string | undefined) | undefined;
+}
+
+const REQUIRE_OPTIONS = [
+  "redirectTo",
+  "verified",
+  "fresh",
+  "secondFactor",
+  "permission",
+  "role",
+  "guard",
+  "exclude",
+];
+
+export function chosenGuard(config: Config, { guard }: GuardChoice): Guard {
+  return guard === undefined ? config.defaultGuard : guardNamed(config.guards, guard);
+}
+
+/** A misspelt option would leave a route open, and one that cannot be met would shut everybody out. */
+export function checkRequireOptions(config: Config, options: RequireOptions): void {
+  const unknown = Object.keys(options).find((name) => !REQUIRE_OPTIONS.includes(name));
+  if (unknown)
+    throw new ConfigError(unknown, `require has no such option. It takes: ${REQUIRE_OPTIONS.join(", ")}.`);
+  const { verified, secondFactor, permission, role } = options;
+  if (
+    chosenGuard(config, options).users !== builtInUsers &&
+    (verified || secondFactor || permission || role)
+  ) {
+    throw new ConfigError(
+      "guard",
+      "verified, secondFactor, permission and role apply to the built-in users only.",
+    );
+  }
+  if (permission !== undefined && !config.features.some((feature) => feature.can)) {
+    throw new ConfigError("permission", "nothing grants permissions. Add roles() to features.");
+  }
+  if (secondFactor && !config.credentialKinds.some((kind) => kind.secondFactor)) {
+    throw new ConfigError("secondFactor", "nobody could pass. Add totp() or passkeys() to features.");
+  }
+}
+
+/** A change of rights must apply at once, so these are never judged from the client's copy of a session. */
+export function needsStrictCheck({ permission, role, verified, fresh }: AccessRule): boolean {
+  return permission !== undefined || role !== undefined || verified === true || fresh === true;
+}
+
+function redirectFrom(request: Request, location: string): Response {
+  return redirectResponse(location, isSafeMethod(request.method) ? 302 : 303);
+}
+
+/** The redirect that leads a refused visitor to the remedy and back, if there is one. */
+export function detourFor(
+  { context, exchange }: Visitor,
+  refusal: AuthError,
+  redirectTo: string | undefined,
+): Response | null {
+  if (redirectTo === undefined) return null;
+  const { config } = context;
+  const { request } = exchange;
+  const isGuest = refusal.code === "unauthorized" || refusal.code === "session_expired";
+  const page = isGuest
+    ? redirectTo
+    : config.features.map((feature) => feature.pageFor?.(refusal, config)).find(Boolean);
+  if (!page) return null;
+  const { pathname, search } = new URL(request.url);
+  // Only a GET can be repeated by a redirect.
+  const back = isSafeMethod(request.method) ? safeRedirect(pathname + search, config) : null;
+  return redirectFrom(request, withRedirect(page, back));
+}
+
+/** The redirect for a visitor who does not meet the rule; without `redirectTo`, the refusal is thrown. */
+export function checkSignedIn(visitor: Visitor, options: RequireOptions): Promise<Response> | null {
+  const refusal = refusalFor(visitor, options);
+  if (!refusal) return null;
+  return explainRefusal(visitor, refusal).then(
+    (error) => detourFor(visitor, error, options.redirectTo) ?? Promise.reject(error),
+  );
+}
+
+export function checkGuest(
+  { account, context, exchange }: Visitor,
+  { redirectTo }: GuestOptions,
+): Response | null {
+  if (!account) return null;
+  if (redirectTo === undefined)
+    return new AuthError("forbidden", { message: "You are signed in already." }).getResponse();
+  const wanted = new URL(exchange.request.url).searchParams.get("redirect");
+  return redirectFrom(exchange.request, safeRedirect(wanted, context.config) ?? redirectTo);
+}
+
+export function allowanceOf(
+  { max, windowMs = MINUTE_MS, name }: RateLimitRule,
+  defaultName: string,
+): Allowance {
+  if (![max, windowMs].every((value) => Number.isSafeInteger(value) && value > 0)) {
+    throw new ConfigError(
+      "rateLimit",
+      "write a rule such as { max: 10, windowMs: 60_000 }, in whole numbers above 0.",
+    );
+  }
+  return { name: `app:${name ?? defaultName}`, max, windowMs };
+}
+
+export function checkRate(
+  { context, request }: Exchange,
+  allowance: Allowance,
+  rule: RateLimitRule,
+): Promise<void> {
+  const key = rule.key?.(request);
+  return enforceLimit(context, allowance, key === undefined ? undefined : `key:${key}`);
+}

@@ -1,0 +1,68 @@
+import type { Account, Guard } from "../accounts/account.ts";
+import type { SessionRecord, UserRecord } from "../store/records.ts";
+
+/** A user in an answer. Times are ISO 8601. */
+export interface UserJson {
+  id: string;
+  email: string;
+  email_verified: boolean;
+  email_verified_at: string | null;
+  name: string | null;
+  profile_picture: string | null;
+  created_at: string;
+  last_login_at: string | null;
+}
+
+export interface SessionJson {
+  id: string;
+  expires_at: string;
+  created_at: string;
+  last_seen_at: string;
+  ip_address: string | null;
+  user_agent: string | null;
+  remember_me: boolean;
+}
+
+/** What every route that starts or replaces a session answers. */
+export interface SignedInJson {
+  user: UserJson;
+  session: SessionJson;
+  /** With bearer transport only. */
+  token?: string;
+  /** With form tokens only. */
+  csrf_token?: string;
+}
+
+export const isoTime = (timeMs: number): string => new Date(timeMs).toISOString();
+export const isoTimeOrNull = (timeMs: number | null): string | null =>
+  timeMs === null ? null : isoTime(timeMs);
+
+export function userJson(user: UserRecord): UserJson {
+  return {
+    id: user.id,
+    email: user.email,
+    email_verified: user.emailVerifiedAtMs !== null,
+    email_verified_at: isoTimeOrNull(user.emailVerifiedAtMs),
+    name: user.name,
+    profile_picture: user.profilePicture,
+    created_at: isoTime(user.createdAtMs),
+    last_login_at: isoTimeOrNull(user.lastLoginAtMs),
+  };
+}
+
+/** An app that puts its own users behind the built-in routes chooses their shape too. */
+export function accountJson(guard: Guard, account: Account): UserJson {
+  return account.record ? userJson(account.record) : (guard.users.toJson?.(account.user) as UserJson);
+}
+
+export function sessionJson(session: SessionRecord): SessionJson {
+  return {
+    id: session.id,
+    expires_at: isoTime(session.expiresAtMs),
+    created_at: isoTime(session.createdAtMs),
+    last_seen_at: isoTime(session.lastSeenAtMs),
+    ip_address: session.ipAddress,
+    user_agent: session.userAgent,
+    remember_me: session.remember,
+  };
+}

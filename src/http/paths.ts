@@ -1,0 +1,49 @@
+/** The path of a request's URL, without the cost of parsing all of it. */
+export function pathOf(url: string): string {
+  const start = url.indexOf("/", url.indexOf("//") + 2);
+  if (start === -1) return "/";
+  const query = url.indexOf("?", start);
+  const path = url.slice(start, query === -1 ? undefined : query);
+  const hash = path.indexOf("#");
+  return hash === -1 ? path : path.slice(0, hash);
+}
+
+function decodeSegment(segment: string): string | null {
+  try {
+    const text = decodeURIComponent(segment);
+    return text.length <= 255 && !text.includes("\0") ? text : null;
+  } catch {
+    return null;
+  }
+}
+
+/** The values of the pattern's `:name` segments, or null if the path is another. */
+export function matchSegments(pattern: string[], path: string[]): Record<string, string> | null {
+  if (pattern.length !== path.length) return null;
+  const params: Record<string, string> = {};
+  for (const [index, part] of pattern.entries()) {
+    const segment = path[index] ?? "";
+    if (!part.startsWith(":")) {
+      if (part !== segment) return null;
+      continue;
+    }
+    const value = decodeSegment(segment);
+    if (!value) return null;
+    params[part.slice(1)] = value;
+  }
+  return params;
+}
+
+/** Exact paths, prefixes such as `/public/*`, or a test of your own. */
+export type Exclusion = readonly string[] | ((request: Request) => boolean);
+
+export function isExcluded(exclusion: Exclusion | undefined, request: Request): boolean {
+  if (!exclusion) return false;
+  if (typeof exclusion === "function") return exclusion(request) === true;
+  const path = pathOf(request.url);
+  // Something further on may decode or resolve these, and land outside the excluded prefix.
+  if (/%2f|%5c|%2e|%25|\\|\/\.\.(?![\w.-])/i.test(path)) return false;
+  return exclusion.some((each) =>
+    each.endsWith("/*") ? `${path}/`.startsWith(each.slice(0, -1)) : path === each,
+  );
+}

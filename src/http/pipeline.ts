@@ -1,0 +1,49 @@
+import { AuthError } from "../errors.ts";
+import type { Instance } from "../instance/instance.ts";
+import { answerPreflight } from "./cors.ts";
+import { Exchange } from "./exchange.ts";
+import { VisitorAuth } from "./request-auth.ts";
+import { errorResponse } from "./responses.ts";
+import { Routes } from "./routes.ts";
+
+/** Bun's handlers return nothing after an upgrade. */
+export type Step = (exchange: Exchange) => Promise<Response | undefined> | Response | undefined;
+
+/** The way in for every wrapper and middleware. The outermost one opens the exchange and finishes it. */
+export class Pipeline {
+  readonly instance: Instance;
+  readonly routes: Routes;
+  /** Where a request in flight keeps its exchange. Each `createAuth` has its own key. */
+  readonly #key = Symbol("doorward");
+
+  constructor(instance: Instance) {
+    this.instance = instance;
+    this.routes = new Routes(instance);
+  }
+
+  run(request: Request, rest: readonly unknown[], step: Step): ReturnType<Step> {
+    const open = (request as Request & Record<symbol, Exchange | undefined>)[this.#key];
+    return open ? step(open) : this.#open(request, rest, step);
+  }
+
+  async #open(request: Request, rest: readonly unknown[], step: Step): Promise<Response | undefined> {
+    const carrier = request as Request & Record<symbol, Exchange | undefined> & { auth?: unknown };
+    const exchange = new Exchange(this.instance, request, rest);
+    carrier[this.#key] = exchange;
+    carrier.auth = new VisitorAuth(exchange.visitor);
+    try {
+      let response: Response | undefined;
+      try {
+        response = answerPreflight(request, this.instance.config) ?? (await step(exchange));
+      } catch (error) {
+        // The app's own errors are the app's to handle.
+        if (!(error instanceof AuthError)) throw error;
+        response = errorResponse(exchange.context, error);
+      }
+      return response && (await exchange.finish(response));
+    } finally {
+      carrier[this.#key] = undefined;
+      exchange.context.end();
+    }
+  }
+}

@@ -1,0 +1,143 @@
+import type { Credentials } from "../accounts/check-password.ts";
+import { limitSignIns } from "../accounts/rate-limit.ts";
+import type { User } from "../accounts/user.ts";
+import { AuthError } from "../errors.ts";
+import type { Flash, SessionData } from "../sessions/data.ts";
+import { type Session, toSession } from "../sessions/session.ts";
+import { can, type Permission } from "./access.ts";
+import { guardNamed } from "./exchange.ts";
+import { formToken } from "./form-token.ts";
+import { checkVisitorCredentials, signIn, signOut } from "./sign-in.ts";
+import type { Visitor } from "./visitor.ts";
+
+/** `request.auth` and `c.var.auth`. Cookies that it produces are added to whatever the handler returns. */
+export interface RequestAuth<GuardUser = User, Users = Record<string, unknown>> {
+  readonly user: GuardUser | null;
+  /** Null unless someone is signed in. */
+  readonly session: Session | null;
+  /** The client's address by the trusted-proxy rules; null if the runtime gives none. */
+  readonly ipAddress: string | null;
+  /** For guests too. Their session is created by the first write, and its data survives signing in. */
+  readonly data: SessionData;
+  readonly flash: Flash;
+  /** Whether someone is signed in. */
+  check(): boolean;
+  /**
+   * Signs in by password, under the lockout and the rate limit. False for wrong credentials. Any other
+   * refusal, `second_factor_required` among them, is thrown as an `AuthError`.
+   */
+  attempt(credentials: Credentials, options?: { remember?: boolean | undefined }): Promise<boolean>;
+  /** Signs in a user whom you have identified yourself. Disabling, verification and the second factor apply. */
+  login(user: GuardUser, options?: { remember?: boolean | undefined }): Promise<void>;
+  logout(options?: { everywhere?: boolean | undefined }): Promise<void>;
+  /** Gives the session a new token. A bearer client must be sent the one that this returns; otherwise null. */
+  regenerate(): Promise<string | null>;
+  /** For a form's `_csrf` field or the `X-CSRF-Token` header. */
+  csrfToken(): string;
+  /** False for a guest, and without `roles()`. */
+  can(permission: Permission, resource?: unknown): boolean;
+  /** The same request as another guard sees it. */
+  guard<Name extends keyof Users & string>(name: Name): Promise<RequestAuth<Users[Name], Users>>;
+}
+
+/** Behind `require`. */
+export interface SignedInAuth<GuardUser = User, Users = Record<string, unknown>>
+  extends RequestAuth<GuardUser, Users> {
+  readonly user: GuardUser;
+  readonly session: Session;
+}
+
+export type AuthRequest<Auth = RequestAuth> = Request & { auth: Auth };
+
+export class VisitorAuth implements RequestAuth<unknown> {
+  readonly #visitor: Visitor;
+
+  constructor(visitor: Visitor) {
+    this.#visitor = visitor;
+  }
+
+  /** For Doorward's own middleware. */
+  static visitorOf(auth: unknown): Visitor | undefined {
+    return auth instanceof VisitorAuth ? auth.#visitor : undefined;
+  }
+
+  get user(): unknown {
+    return this.#visitor.account?.user ?? null;
+  }
+
+  get session(): Session | null {
+    const { live, account } = this.#visitor;
+    return live && account ? toSession(live.held.session) : null;
+  }
+
+  get ipAddress(): string | null {
+    return this.#visitor.context.client.ipAddress;
+  }
+
+  get data(): SessionData {
+    return this.#visitor.bag.data;
+  }
+
+  get flash(): Flash {
+    return this.#visitor.bag.flash;
+  }
+
+  check(): boolean {
+    return this.#visitor.account !== null;
+  }
+
+  async attempt(
+    credentials: Credentials,
+    options: { remember?: boolean | undefined } = {},
+  ): Promise<boolean> {
+    const visitor = await this.#admitted();
+    await limitSignIns(visitor.context);
+    try {
+      const account = await checkVisitorCredentials(visitor, credentials);
+      await signIn(visitor, account, { method: "password", remember: options.remember });
+      return true;
+    } catch (error) {
+      if (error instanceof AuthError && error.code === "invalid_credentials") return false;
+      throw error;
+    }
+  }
+
+  async login(user: unknown, options: { remember?: boolean | undefined } = {}): Promise<void> {
+    const visitor = await this.#admitted();
+    const { users } = visitor.guard;
+    const account = await users.findById(visitor.context, users.idOf(user));
+    if (!account) throw new AuthError("user_not_found");
+    await signIn(visitor, account, { method: "app", remember: options.remember });
+  }
+
+  async logout(options: { everywhere?: boolean | undefined } = {}): Promise<void> {
+    await signOut(await this.#admitted(), options.everywhere === true);
+  }
+
+  async regenerate(): Promise<string | null> {
+    const visitor = await this.#admitted();
+    await visitor.rotate();
+    return visitor.transport === "bearer" ? (visitor.live?.held.value ?? null) : null;
+  }
+
+  csrfToken(): string {
+    return formToken(this.#visitor);
+  }
+
+  can(permission: string, resource?: unknown): boolean {
+    return can(this.#visitor, permission, resource);
+  }
+
+  async guard(name: string): Promise<RequestAuth<unknown>> {
+    const { exchange, context } = this.#visitor;
+    const visitor = exchange.visitorOf(guardNamed(context.config.guards, name));
+    await exchange.admit(visitor);
+    return new VisitorAuth(visitor);
+  }
+
+  /** On an excluded route the checks were skipped; changing who is signed in makes up for them. */
+  async #admitted(): Promise<Visitor> {
+    await this.#visitor.exchange.admit(this.#visitor, true);
+    return this.#visitor;
+  }
+}

@@ -1,0 +1,123 @@
+import type { Config } from "../config/config.ts";
+import { AuthError, ConfigError } from "../errors.ts";
+import type { FeatureRoute } from "../features/feature.ts";
+import type { Instance } from "../instance/instance.ts";
+import { jsonResponse } from "../json-response.ts";
+import { checkFields, collectFields, type Fields, readFields } from "./body.ts";
+import { type Endpoint, invoke } from "./endpoint.ts";
+import { endpointsInUse } from "./endpoints/index.ts";
+import { type Exchange, isSafeMethod } from "./exchange.ts";
+import { matchSegments, pathOf } from "./paths.ts";
+import { toClientError } from "./responses.ts";
+
+export type Serve = (exchange: Exchange) => Promise<Response>;
+
+export async function fieldsOf(request: Request): Promise<Fields> {
+  if (!isSafeMethod(request.method)) return readFields(request);
+  const fields = collectFields(new URL(request.url).searchParams);
+  checkFields(fields);
+  return fields;
+}
+
+function endpointRoute(endpoint: Endpoint, basePath: string): FeatureRoute {
+  return {
+    method: endpoint.method,
+    path: basePath + endpoint.path,
+    unsafeCrossSite: endpoint.unsafeCrossSite,
+    async serve(call) {
+      const answer = await invoke(endpoint, call, () => fieldsOf(call.request));
+      return answer instanceof Response ? answer : jsonResponse(answer, endpoint.status);
+    },
+  };
+}
+
+function methodNotAllowed(routes: FeatureRoute[]): Response {
+  const allow = routes.flatMap(({ method }) => (method === "GET" ? ["GET", "HEAD"] : [method])).join(", ");
+  const response = new AuthError("method_not_allowed").getResponse();
+  response.headers.set("allow", allow);
+  return response;
+}
+
+const accepts = (route: FeatureRoute, method: string): boolean =>
+  route.method === (method === "HEAD" ? "GET" : method);
+
+/** Doorward's own routes: the endpoints below `basePath`, and whatever the features add. */
+export class Routes {
+  readonly #instance: Instance;
+  readonly #routes: { route: FeatureRoute; segments: string[] }[];
+  /** A request whose path starts with none of these is the app's, which one comparison each can tell. */
+  readonly #prefixes: string[];
+
+  constructor(instance: Instance) {
+    const { config } = instance;
+    const routes = [
+      ...endpointsInUse(config).map((endpoint) => endpointRoute(endpoint, config.basePath)),
+      ...config.features.flatMap((feature) => feature.routes?.(config) ?? []),
+    ];
+    checkDistinct(routes);
+    this.#instance = instance;
+    this.#routes = routes.map((route) => ({ route, segments: route.path.split("/") }));
+    this.#prefixes = [...new Set(routes.map(({ path }) => prefixOf(path, config)))];
+  }
+
+  /** How to serve this request, or null if it is not for one of these routes. */
+  find(request: Request): Serve | null {
+    const path = pathOf(request.url);
+    if (!this.#prefixes.some((prefix) => path.startsWith(prefix))) return null;
+    const segments = path.replace(/(.)\/$/, "$1").split("/");
+    const matches = this.#routes.flatMap(({ route, segments: pattern }) => {
+      const params = matchSegments(pattern, segments);
+      return params ? [{ route, params }] : [];
+    });
+    if (matches.length === 0) return null;
+    const match = matches.find(({ route }) => accepts(route, request.method));
+    if (match) return (exchange) => this.#serve(match.route, match.params, exchange);
+    return async () => methodNotAllowed(matches.map(({ route }) => route));
+  }
+
+  /** Serves one endpoint at any path. Its parameters are taken from the end of that path. */
+  mount(endpoint: Endpoint): Serve {
+    const route = endpointRoute(endpoint, "");
+    const pattern = endpoint.path.split("/");
+    const firstParam = pattern.findIndex((part) => part.startsWith(":"));
+    const tail = firstParam === -1 ? [] : pattern.slice(firstParam);
+    return async (exchange) => {
+      if (!accepts(route, exchange.request.method)) return methodNotAllowed([route]);
+      const segments = pathOf(exchange.request.url).split("/");
+      const params = matchSegments(tail, segments.slice(segments.length - tail.length));
+      return params ? this.#serve(route, params, exchange) : new AuthError("not_found").getResponse();
+    };
+  }
+
+  async #serve(route: FeatureRoute, params: Record<string, string>, exchange: Exchange): Promise<Response> {
+    const { request, context, visitor } = exchange;
+    const call = { request, params, context, visitor };
+    let response: Response;
+    try {
+      if (!route.unsafeCrossSite && !route.isStatic) await exchange.admit(visitor, true);
+      if (!isSafeMethod(request.method)) this.#instance.cleanupIfDue(context);
+      response = await route.serve(call);
+    } catch (thrown) {
+      const error = toClientError(context, thrown);
+      response = (await route.showError?.(call, error)) ?? error.getResponse();
+    }
+    return request.method === "HEAD"
+      ? new Response(null, { status: response.status, headers: response.headers })
+      : response;
+  }
+}
+
+function prefixOf(path: string, { basePath, pagesPath }: Config): string {
+  return [basePath, pagesPath].find((prefix) => path.startsWith(prefix)) ?? path.split(":")[0] ?? "";
+}
+
+function checkDistinct(routes: FeatureRoute[]): void {
+  const names = routes.map(({ method, path }) => `${method} ${path}`);
+  const repeated = names.find((name, index) => names.indexOf(name) !== index);
+  if (repeated) {
+    throw new ConfigError(
+      "features",
+      `two routes are ${repeated}. Keep basePath and pagesPath apart, and each feature's paths its own.`,
+    );
+  }
+}

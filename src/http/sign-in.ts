@@ -1,0 +1,142 @@
+import type { Account } from "../accounts/account.ts";
+import { accountOf } from "../accounts/built-in-users.ts";
+import { type Credentials, checkCredentials } from "../accounts/check-password.ts";
+import { markDevice } from "../accounts/devices.ts";
+import { revokeAllSessions } from "../accounts/revoke.ts";
+import {
+  findPendingSignIn,
+  PENDING_MS,
+  type PendingSignIn,
+  releaseSignIn,
+} from "../accounts/second-factor.ts";
+import { completeSignIn, type Proof } from "../accounts/sign-in.ts";
+import { DAY_MS } from "../config/durations.ts";
+import { isToken } from "../crypto/tokens.ts";
+import { AuthError } from "../errors.ts";
+import { companionCookie } from "./cookies.ts";
+import { formToken } from "./form-token.ts";
+import { accountJson, type SignedInJson, sessionJson } from "./json.ts";
+import { bearerValue, type Visitor } from "./visitor.ts";
+
+const DEVICE_LIFETIME_MS = 365 * DAY_MS;
+
+/** For a bearer client, which has no cookie to carry the waiting sign-in. Logging it does not show the token. */
+class SecondFactorRequired extends AuthError {
+  readonly #pendingToken: string;
+
+  constructor(methods: string[], pendingToken: string) {
+    super("second_factor_required", { methods });
+    this.#pendingToken = pendingToken;
+  }
+
+  protected override answer(): object {
+    return { ...super.answer(), pending_token: this.#pendingToken };
+  }
+}
+
+function deviceMarks({ exchange, guard }: Visitor): string | undefined {
+  return exchange.cookies(companionCookie(guard.cookie, "device")).at(-1);
+}
+
+/** Gives this browser its own attempt counter for the account. */
+export function rememberDevice(visitor: Visitor, account: Account): void {
+  const { exchange, guard, context } = visitor;
+  if (visitor.transport === "bearer" || !context.config.lockout) return;
+  const marks = markDevice(context.config.keys, deviceMarks(visitor), account);
+  exchange.setCookie(companionCookie(guard.cookie, "device"), marks, DEVICE_LIFETIME_MS);
+}
+
+/** The part of an answer that hands a form token to a script, where those are on. */
+export function csrfJson(visitor: Visitor): { csrf_token?: string } {
+  return visitor.transport === "cookie" && visitor.context.config.csrf?.formTokens
+    ? { csrf_token: formToken(visitor) }
+    : {};
+}
+
+export function signedInJson(visitor: Visitor): SignedInJson {
+  const { live, guard, transport } = visitor;
+  if (!live?.account) throw new AuthError("unauthorized");
+  const token = transport === "bearer" ? { token: live.held.value } : {};
+  return {
+    user: accountJson(guard, live.account),
+    session: sessionJson(live.held.session),
+    ...token,
+    ...csrfJson(visitor),
+  };
+}
+
+/** `completeSignIn` with its cookies. Throws `second_factor_required` if that is the next step. */
+export async function signIn(visitor: Visitor, account: Account, proof: Proof): Promise<SignedInJson> {
+  const { context, guard, exchange } = visitor;
+  const earlier = visitor.live?.account;
+  // A guest's data comes along, and one's own; another user's does not.
+  const keepsData = !earlier || earlier.id === account.id;
+  const arrival = { replaces: visitor.presented, data: keepsData ? visitor.data : null };
+  const result = await completeSignIn(context, guard, account, proof, arrival);
+  const pendingCookie = companionCookie(guard.cookie, "pending");
+
+  if ("pendingToken" in result) {
+    const { methods, pendingToken } = result;
+    if (proof.transport === "bearer") throw new SecondFactorRequired(methods, pendingToken);
+    exchange.setCookie(pendingCookie, pendingToken, PENDING_MS);
+    throw new AuthError("second_factor_required", { methods });
+  }
+
+  if (!keepsData) visitor.bag.clear();
+  visitor.begin(result.live, proof.transport ?? "cookie");
+  rememberDevice(visitor, account);
+  if (exchange.cookies(pendingCookie).length > 0) exchange.clearCookie(pendingCookie);
+  return signedInJson(visitor);
+}
+
+export function checkVisitorCredentials(visitor: Visitor, credentials: Credentials): Promise<Account> {
+  return checkCredentials(visitor.context, visitor.guard, credentials, deviceMarks(visitor));
+}
+
+/** The sign-in that this visitor has begun, and that waits for a second factor. */
+export async function pendingSignIn({ context, exchange, guard }: Visitor): Promise<PendingSignIn | null> {
+  const sent = [
+    bearerValue(exchange.request),
+    exchange.cookies(companionCookie(guard.cookie, "pending")).at(-1),
+  ];
+  for (const token of sent) {
+    const pending = token && isToken(token) ? await findPendingSignIn(context, token) : null;
+    if (pending?.guard === guard.name) return pending;
+  }
+  return null;
+}
+
+/** Call once the second factor has been checked. */
+export async function finishSignIn(
+  visitor: Visitor,
+  pending: PendingSignIn,
+  secondFactor: string,
+): Promise<SignedInJson> {
+  await releaseSignIn(visitor.context, pending);
+  const { method, remember, transport } = pending;
+  return signIn(visitor, accountOf(pending.user), { method, remember, transport, secondFactor });
+}
+
+/** Call once the signed-in user has proved themselves again. Makes the session fresh, under a new token. */
+export async function reauthenticate(
+  visitor: Visitor,
+  proof: Pick<Proof, "method" | "secondFactor">,
+): Promise<SignedInJson> {
+  const { context, live } = visitor;
+  if (!live?.account) throw new AuthError("unauthorized");
+  const secondFactor = live.held.session.secondFactor || proof.secondFactor !== undefined;
+  await visitor.rotate({ authenticatedAtMs: context.now(), secondFactor });
+  context.emit("reauthentication.succeeded", live.account, { method: proof.method });
+  return signedInJson(visitor);
+}
+
+export async function signOut(visitor: Visitor, everywhere: boolean): Promise<void> {
+  const { context, live, guard, exchange } = visitor;
+  if (everywhere && live?.account) await revokeAllSessions(context, live.account);
+  for (const { held } of visitor.presented) await context.config.sessionDriver.delete(context, held.session);
+  const pending = await pendingSignIn(visitor);
+  if (pending) await releaseSignIn(context, pending);
+  visitor.end();
+  if (pending) exchange.clearCookie(companionCookie(guard.cookie, "pending"));
+  if (live?.account) context.emit("logout", live.account, { everywhere, guard: guard.name });
+}

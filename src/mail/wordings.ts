@@ -1,0 +1,56 @@
+import type { MailDetails, MailKind } from "./mailer.ts";
+
+export interface Wording {
+  subject: string;
+  lead: string;
+  /** The label of the link's button. */
+  action?: string;
+  note: string;
+}
+
+export type Wordsmith = (details: MailDetails) => Wording;
+
+const NOT_YOU = "If that was not you, reset your password now and look over your account.";
+
+/** None holds a user's name: a stranger could put their own message in it and have us deliver it. */
+export const wordings: Record<Exclude<MailKind, "magicLink">, Wordsmith> = {
+  verifyEmail: ({ appName }) => ({
+    subject: "Verify your email address",
+    lead: `Confirm that this is your address at ${appName}.`,
+    action: "Verify address",
+    note: "The link works once, for 24 hours. If you did not create an account, do not use it.",
+  }),
+  alreadyRegistered: ({ appName }) => ({
+    subject: "You already have an account",
+    lead: `Someone tried to register this address at ${appName}, where it already has an account.`,
+    action: "Get into your account",
+    note: "If that was not you, there is nothing to do.",
+  }),
+  resetPassword: ({ appName }) => ({
+    subject: "Reset your password",
+    lead: `Choose a new password for your account at ${appName}.`,
+    action: "Reset password",
+    note: "The link works once, for an hour. If you did not ask for it, there is nothing to do.",
+  }),
+  passwordChanged: ({ appName }) => ({
+    subject: "Your password was changed",
+    lead: `The password of your account at ${appName} was changed.`,
+    note: NOT_YOU,
+  }),
+  confirmEmailChange: ({ appName }) => ({
+    subject: "Confirm your new email address",
+    lead: `Confirm that your account at ${appName} should move to this address.`,
+    action: "Confirm address",
+    note: "The link works once, for 24 hours. If you did not ask for it, do not use it.",
+  }),
+  emailChangeRequested: ({ appName, newEmail }) => ({
+    subject: "A change of your email address was requested",
+    lead: `Your account at ${appName} will move to ${newEmail} once that address is confirmed.`,
+    note: "If that was not you, reset your password now: that cancels the change.",
+  }),
+  emailChanged: ({ appName, newEmail }) => ({
+    subject: "Your email address was changed",
+    lead: `Your account at ${appName} now uses ${newEmail}.`,
+    note: `If that was not you, contact ${appName} now.`,
+  }),
+};

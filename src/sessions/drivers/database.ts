@@ -1,0 +1,43 @@
+import type { Context } from "../../context.ts";
+import { hashToken, isToken } from "../../crypto/tokens.ts";
+import type { SessionWithUser } from "../../store/records.ts";
+import { MAX_SESSION_DATA_BYTES, type SessionDriver } from "../driver.ts";
+import { batchedFind } from "./batch.ts";
+
+export interface DatabaseSessions extends SessionDriver {
+  findByHash(context: Context, tokenHash: string): Promise<SessionWithUser | undefined>;
+}
+
+/** Sessions as rows in the store. */
+export function databaseSessions(): DatabaseSessions {
+  const findBatched = batchedFind();
+
+  async function findByHash(context: Context, tokenHash: string): Promise<SessionWithUser | undefined> {
+    const { afterTurn } = context.config.runtime;
+    const { store } = context;
+    const rows = await (afterTurn
+      ? findBatched(store, tokenHash, afterTurn)
+      : store.findSessions([tokenHash]));
+    return rows.find((row) => row.session.tokenHash === tokenHash);
+  }
+
+  return {
+    maxDataBytes: MAX_SESSION_DATA_BYTES,
+    recognises: isToken,
+    findByHash,
+    async find(context, value) {
+      const found = await findByHash(context, hashToken(value));
+      return found ? { value, session: found.session, user: found.user } : null;
+    },
+    async create(context, held) {
+      await context.store.createSession(held.session);
+      return held.value;
+    },
+    async update(context, held, changes) {
+      return (await context.store.updateSession(held.session.tokenHash, changes)) ? held.value : null;
+    },
+    delete: (context, session) => context.store.deleteSession(session.tokenHash),
+    list: (context, userId, provider) => context.store.getUserSessions(userId, provider),
+    deleteAll: (context, userId, provider) => context.store.deleteUserSessions(userId, provider),
+  };
+}

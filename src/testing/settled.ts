@@ -1,0 +1,6 @@
+import { pipelineOf } from "../instance/internals.ts";
+
+/** Resolves when all background work has ended: mail, listeners, the audit log. */
+export function settled(auth: object): Promise<void> {
+  return pipelineOf(auth).instance.settled();
+}

@@ -1,0 +1,40 @@
+import type { Account } from "../accounts/account.ts";
+import { accountOf, builtInUsers } from "../accounts/built-in-users.ts";
+import { requireEmail } from "../accounts/email.ts";
+import { createUser } from "../accounts/register.ts";
+import { completeSignIn } from "../accounts/sign-in.ts";
+import { AuthError } from "../errors.ts";
+import { chosenGuard } from "../http/guards.ts";
+import { pipelineOf } from "../instance/internals.ts";
+
+export interface TestSession {
+  userId: string;
+  /** Spread these into a request's headers. */
+  headers: { cookie: string };
+}
+
+/**
+ * Signs a user in with no password, hashing or second factor. Give a user of the guard, or an address: a
+ * built-in user who does not exist yet is created, verified.
+ */
+export function signInAs(
+  auth: object,
+  who: string | object,
+  options: { guard?: string } = {},
+): Promise<TestSession> {
+  return pipelineOf(auth).instance.run(async (context) => {
+    const guard = chosenGuard(context.config, options);
+    const { users } = guard;
+    let account: Account | null =
+      typeof who === "string"
+        ? await users.findByLogin(context, { email: requireEmail(who) })
+        : await users.findById(context, users.idOf(who));
+    if (!account && typeof who === "string" && users === builtInUsers) {
+      account = accountOf(await createUser(context, { email: who, emailVerified: true }, "test"));
+    }
+    if (!account) throw new AuthError("user_not_found");
+    const result = await completeSignIn(context, guard, account, { method: "test", secondFactor: "test" });
+    if (!("live" in result)) throw new AuthError("second_factor_required");
+    return { userId: account.id, headers: { cookie: `${guard.cookie.name}=${result.live.held.value}` } };
+  });
+}
