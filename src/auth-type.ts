@@ -25,11 +25,11 @@ type Handler<Given, Rest extends unknown[], Answer> = (
   ...rest: Rest
 ) => Answer | Promise<Answer>;
 
-/** A fetch handler that hands on whatever follows the request. */
-export type FetchHandler<Rest extends unknown[] = unknown[], Answer = Response> = (
-  request: Request,
-  ...rest: Rest
-) => Promise<Answer | Response>;
+/** A fetch handler. Give it all that follows the request, used or not: the client's address is in there. */
+export interface FetchHandler<Rest extends unknown[] = unknown[], Answer = Response> {
+  (request: Request, ...rest: [...Rest, ...unknown[]]): Promise<Answer | Response>;
+  (request: Request, ...rest: Rest): Promise<Answer | Response>;
+}
 
 type Maybe<Users, Name extends keyof Users> = AuthRequest<RequestAuth<Users[Name], Users>>;
 type SignedIn<Users, Name extends keyof Users> = AuthRequest<SignedInAuth<Users[Name], Users>>;

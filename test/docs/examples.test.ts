@@ -1,0 +1,75 @@
+import { spawnSync } from "node:child_process";
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { expect, onTestFinished, test } from "vitest";
+
+const root = fileURLToPath(new URL("../..", import.meta.url));
+const docs = readdirSync(join(root, "docs")).filter((name) => name.endsWith(".md"));
+const pages = ["README.md", "SECURITY.md", ...docs.map((name) => `docs/${name}`)];
+const read = (page: string) => readFileSync(join(root, page), "utf8");
+
+test("every TypeScript example in the docs compiles", () => {
+  // Inside the project, so that the examples find its packages.
+  mkdirSync(join(root, ".data"), { recursive: true });
+  const folder = mkdtempSync(join(root, ".data/doc-examples-"));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+
+  for (const page of pages) {
+    const text = read(page);
+    for (const { 1: extension, 2: code, index } of text.matchAll(/^```(tsx?)\n(.*?)^```/gms)) {
+      const line = text.slice(0, index).split("\n").length;
+      // An example that narrows the permissions would narrow them for all the others too.
+      const isolated = code!.replace('declare module "doorward"', "declare namespace Isolated");
+      writeFileSync(
+        join(folder, `${page.replace(/\W/g, "_")}_${line}.${extension}`),
+        `${isolated}\nexport {};\n`,
+      );
+    }
+  }
+  expect(readdirSync(folder).length).toBeGreaterThan(docs.length);
+  const config = {
+    extends: "../../tsconfig.json",
+    compilerOptions: { erasableSyntaxOnly: false },
+    include: ["."],
+  };
+  writeFileSync(join(folder, "tsconfig.json"), JSON.stringify(config));
+
+  const compiler = join(root, "node_modules/typescript/bin/tsc");
+  const { stdout, status } = spawnSync(process.execPath, [compiler, "-p", folder], { encoding: "utf8" });
+  expect(stdout).toBe("");
+  expect(status).toBe(0);
+}, 180_000);
+
+const anchorsOf = (text: string) =>
+  [...text.matchAll(/^#+ (.*)$/gm)].map(([, title]) =>
+    title!
+      .toLowerCase()
+      .replace(/[^\w -]/g, "")
+      .replaceAll(" ", "-"),
+  );
+
+test("every link between the docs leads somewhere", () => {
+  const broken = pages.flatMap((page) =>
+    [...read(page).matchAll(/\]\((?!https?:)([^)#\s]*)(?:#([^)\s]+))?\)/g)].flatMap(
+      ([link, file, anchor]) => {
+        const target = file ? join(dirname(page), file) : page;
+        const works = existsSync(join(root, target)) && (!anchor || anchorsOf(read(target)).includes(anchor));
+        return works ? [] : [`${page}: ${link}`];
+      },
+    ),
+  );
+  expect(broken).toEqual([]);
+});
+
+test("the README lists every page", () => {
+  expect(docs.filter((name) => !read("README.md").includes(`(docs/${name})`))).toEqual([]);
+});
