@@ -34,6 +34,7 @@ export type AuthEventType =
   | "grant.added"
   | "grant.removed"
   | "access.denied"
+  | "audit.exported"
   | "rate_limit.exceeded"
   | `custom.${string}`;
 

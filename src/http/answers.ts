@@ -19,7 +19,7 @@ export function objectOf(properties: AnswerShape): object {
   return { type: "object", properties, required };
 }
 
-export const aUser = objectOf({
+export const userFields: AnswerShape = {
   id: aString,
   email: aString,
   email_verified: aBoolean,
@@ -28,7 +28,9 @@ export const aUser = objectOf({
   profile_picture: aStringOrNull,
   created_at: aTime,
   last_login_at: aTimeOrNull,
-});
+};
+
+export const aUser = objectOf(userFields);
 
 export const aSession = objectOf({
   id: aString,
