@@ -43,6 +43,7 @@ export interface Dialect {
   /** Binds a list of hashes so that few statements serve every length. */
   hashList: {
     params(hashes: string[]): string[];
-    contains(column: Column, params: string[]): SQL;
+    /** Narrows a `SELECT` to the rows whose unique `column` is in the list. */
+    narrow(select: SQL, column: Column, params: string[]): SQL;
   };
 }

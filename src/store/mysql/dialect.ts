@@ -22,6 +22,6 @@ export const mysqlDialect: Dialect = {
         { length: 2 ** Math.ceil(Math.log2(hashes.length)) },
         (_, i) => hashes[i % hashes.length] as string,
       ),
-    contains: (column, params) => inArray(column, params),
+    narrow: (select, column, params) => sql`${select} where ${inArray(column, params)}`,
   },
 };

@@ -19,8 +19,11 @@ export const postgresDialect: Dialect = {
     sql`delete from ${table}
       where ctid = any(array(select ctid from ${table} where ${where} limit ${limit} for update skip locked))`,
   hashList: {
-    params: (hashes) => [hashes.join()],
-    // The subquery hides the list's length. If the planner saw it, it would plan each short list afresh.
-    contains: (column, [list]) => sql`${column} = any((select string_to_array(${list}, ','))::text[])`,
+    params: (hashes) => [[...new Set(hashes)].join()],
+    // The inner subquery hides the list's length, or the planner would plan each short list afresh. The lateral
+    // join keeps it on the indexes: with `= any(…)` it scans both tables until they hold thousands of rows.
+    narrow: (select, column, [list]) =>
+      sql`select found.* from unnest((select string_to_array(${list}, ','))) as wanted (hash),
+        lateral (${select} where ${column} = wanted.hash limit 1) as found`,
   },
 };

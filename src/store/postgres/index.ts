@@ -42,6 +42,8 @@ function fromUrl(url: string, options: PostgresOptions): Driver {
   const settings = {
     max: numberOption(options, "poolSize"),
     connect_timeout: numberOption(options, "connectTimeoutMs") / 1000,
+    // Frees a connection that goes silent during BEGIN or COMMIT, which the store's own deadline cannot cancel.
+    query_timeout: timeoutMs / 1000,
     // The default doubles up to 20 s, which would prolong an outage after the database is back.
     backoff: () => 0.1 + Math.random() / 5,
     fetch_types: false,

@@ -7,14 +7,14 @@ import { grantsOfUser, toGrants } from "./grants.ts";
 
 function statementText(db: Database, params: string[]): string {
   const { sessions: s, users: u } = db.tables;
-  return db.render(sql`select
+  const select = sql`select
       ${s.id}, ${s.tokenHash}, ${s.guard}, ${s.provider}, ${s.userId}, ${s.stamp}, ${s.remember}, ${s.secondFactor},
       ${s.createdAtMs}, ${s.authenticatedAtMs}, ${s.lastSeenAtMs}, ${s.expiresAtMs},
       ${s.ipAddress}, ${s.userAgent}, ${s.data},
       ${u.email}, ${u.emailVerifiedAtMs}, ${u.name}, ${u.profilePicture}, ${u.disabledAtMs},
       ${u.createdAtMs} as user_created_at_ms, ${u.lastLoginAtMs}, ${u.stamp} as user_stamp, ${grantsOfUser(db)}
-    from ${s} left join ${u} on ${u.id} = ${s.userId} and ${s.provider} = '${sql.raw(BUILT_IN_PROVIDER)}'
-    where ${db.dialect.hashList.contains(s.tokenHash, params)}`).text;
+    from ${s} left join ${u} on ${u.id} = ${s.userId} and ${s.provider} = '${sql.raw(BUILT_IN_PROVIDER)}'`;
+  return db.render(db.dialect.hashList.narrow(select, s.tokenHash, params)).text;
 }
 
 /** Spelled out, since every request pays for it. */

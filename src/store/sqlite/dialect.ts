@@ -18,6 +18,7 @@ export const sqliteDialect: Dialect = {
     sql`delete from ${table} where rowid in (select rowid from ${table} where ${where} limit ${limit})`,
   hashList: {
     params: (hashes) => [JSON.stringify(hashes)],
-    contains: (column, [list]) => sql`${column} in (select value from json_each(${list}))`,
+    narrow: (select, column, [list]) =>
+      sql`${select} where ${column} in (select value from json_each(${list}))`,
   },
 };
