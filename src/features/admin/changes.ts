@@ -1,0 +1,164 @@
+import * as v from "valibot";
+import { accountOf } from "../../accounts/built-in-users.ts";
+import { removeCredential } from "../../accounts/credentials.ts";
+import {
+  addGrant,
+  deleteUser,
+  disableUser,
+  enableUser,
+  removeGrant,
+  unlockUser,
+} from "../../accounts/manage.ts";
+import { sendPasswordReset } from "../../accounts/reset-password.ts";
+import { revokeAllSessions, revokeSession } from "../../accounts/revoke.ts";
+import { ROLE_PREFIX } from "../../accounts/user.ts";
+import { AuthError } from "../../errors.ts";
+import { messageAnswer } from "../../http/answers.ts";
+import { type Call, defineEndpoint, type Endpoint } from "../../http/endpoint.ts";
+import { text } from "../../http/fields.ts";
+import type { UserRecord } from "../../store/records.ts";
+import { checkRoleName, roleNamesIn } from "../roles/role-names.ts";
+import { ADMINS, subjectOf } from "./reads.ts";
+
+export type Change<Schema extends v.GenericSchema = v.GenericSchema> = Endpoint<Schema, { message: string }>;
+
+interface ChangeDefinition<Schema extends v.GenericSchema>
+  extends Omit<Change<Schema>, "access" | "answer" | "run"> {
+  /** What the admin is told afterwards. */
+  done: string;
+  apply(call: Call, user: UserRecord, input: v.InferOutput<Schema>): Promise<void> | void;
+}
+
+/** A change has no say in its own access rule, so none can leave out the role or the fresh sign-in. */
+function defineChange<Schema extends v.GenericSchema>(definition: ChangeDefinition<Schema>): Change<Schema> {
+  const { done, apply, ...endpoint } = definition;
+  return defineEndpoint({
+    ...endpoint,
+    access: { ...ADMINS, fresh: true },
+    answer: messageAnswer,
+    async run(call, input) {
+      await apply(call, await subjectOf(call), input);
+      return { message: done };
+    },
+  });
+}
+
+const input = v.object({});
+
+export const adminDisableUser = defineChange({
+  name: "adminDisableUser",
+  method: "POST",
+  path: "/admin/users/:id/disable",
+  summary: "Disable a user and end their sessions",
+  input,
+  done: "The account is disabled.",
+  apply: ({ context }, user) => disableUser(context, user),
+});
+
+export const adminEnableUser = defineChange({
+  name: "adminEnableUser",
+  method: "POST",
+  path: "/admin/users/:id/enable",
+  summary: "Enable a disabled user",
+  input,
+  done: "The account is enabled.",
+  apply: ({ context }, user) => enableUser(context, user),
+});
+
+export const adminUnlockUser = defineChange({
+  name: "adminUnlockUser",
+  method: "POST",
+  path: "/admin/users/:id/unlock",
+  summary: "Lift the locks that wrong passwords and codes have set",
+  input,
+  done: "The account is unlocked.",
+  apply: ({ context }, user) => unlockUser(context, user),
+});
+
+export const adminSendReset = defineChange({
+  name: "adminSendReset",
+  method: "POST",
+  path: "/admin/users/:id/send-reset",
+  summary: "Mail a user a link to set a new password",
+  input,
+  status: 202,
+  isOn: (config) => config.passwordReset,
+  done: "A reset link is on its way.",
+  apply({ context }, user) {
+    if (user.disabledAtMs !== null) {
+      throw new AuthError("forbidden", {
+        message: "A disabled account cannot use a reset link. Enable it first.",
+      });
+    }
+    sendPasswordReset(context, user);
+  },
+});
+
+export const adminRevokeSessions = defineChange({
+  name: "adminRevokeSessions",
+  method: "DELETE",
+  path: "/admin/users/:id/sessions",
+  summary: "End all of a user's sessions",
+  input,
+  done: "All sessions have ended.",
+  async apply({ context }, user) {
+    await revokeAllSessions(context, accountOf(user));
+    context.emit("session.revoked", user, { all: true });
+  },
+});
+
+export const adminRevokeSession = defineChange({
+  name: "adminRevokeSession",
+  method: "DELETE",
+  path: "/admin/users/:id/sessions/:session_id",
+  summary: "End one of a user's sessions",
+  input,
+  done: "The session has ended.",
+  apply: ({ context, params }, user) => revokeSession(context, accountOf(user), params.session_id ?? ""),
+});
+
+export const adminRemoveCredential = defineChange({
+  name: "adminRemoveCredential",
+  method: "DELETE",
+  path: "/admin/users/:id/credentials/:credential_id",
+  summary: "Remove a user's second factor, passkey or linked account",
+  input,
+  done: "It has been removed.",
+  async apply({ context, params }, user) {
+    const { id, kind } = await removeCredential(context, user, params.credential_id ?? "");
+    context.emit("credential.removed", user, { kind, credential_id: id });
+  },
+});
+
+export const adminGrantRole = defineChange({
+  name: "adminGrantRole",
+  method: "POST",
+  path: "/admin/users/:id/roles",
+  summary: "Give a user a role",
+  input: v.object({ role: text(100) }),
+  done: "The role is granted.",
+  apply({ context }, user, { role }) {
+    checkRoleName(roleNamesIn(context.config.features), role);
+    return addGrant(context, user, ROLE_PREFIX + role);
+  },
+});
+
+export const adminRevokeRole = defineChange({
+  name: "adminRevokeRole",
+  method: "DELETE",
+  path: "/admin/users/:id/roles/:role",
+  summary: "Take a role from a user",
+  input,
+  done: "The role is removed.",
+  apply: ({ context, params }, user) => removeGrant(context, user, ROLE_PREFIX + params.role),
+});
+
+export const adminDeleteUser = defineChange({
+  name: "adminDeleteUser",
+  method: "DELETE",
+  path: "/admin/users/:id",
+  summary: "Delete a user; their audit events stay",
+  input,
+  done: "The user is deleted.",
+  apply: ({ context }, user) => deleteUser(context, user),
+});

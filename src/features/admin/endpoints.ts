@@ -1,0 +1,11 @@
+import * as changes from "./changes.ts";
+import { adminAudit, adminAuditExport, adminOverview, adminUser, adminUsers } from "./reads.ts";
+
+export const adminEndpoints = {
+  adminOverview,
+  adminUsers,
+  adminUser,
+  adminAudit,
+  adminAuditExport,
+  ...changes,
+};

@@ -1,0 +1,88 @@
+import type { AuthEvent, AuthEventType, EventDetail } from "../../events.ts";
+import { aString, aStringOrNull, aTime, objectOf } from "../../http/answers.ts";
+import { isoTime } from "../../http/json.ts";
+import type { AuditRecord } from "../../store/records.ts";
+
+const MAX_DETAIL_BYTES = 16 * 1024;
+
+/** An event as the log keeps it. */
+export interface AuditEvent extends AuthEvent {
+  id: string;
+}
+
+/** An event in an answer or an export. */
+export interface AuditEventJson {
+  id: string;
+  at: string;
+  type: string;
+  outcome: "success" | "failure";
+  actor_id: string | null;
+  user_id: string | null;
+  email: string | null;
+  ip_address: string | null;
+  user_agent: string | null;
+  detail: EventDetail;
+}
+
+export const anAuditEvent: object = objectOf({
+  id: aString,
+  at: aTime,
+  type: aString,
+  outcome: { type: "string", enum: ["success", "failure"] },
+  actor_id: aStringOrNull,
+  user_id: aStringOrNull,
+  email: aStringOrNull,
+  ip_address: aStringOrNull,
+  user_agent: aStringOrNull,
+  detail: { type: "object", additionalProperties: { type: ["string", "number", "boolean", "null"] } },
+});
+
+const fit = (text: string, maxLength: number): string =>
+  text.slice(0, maxLength).replace(/[\0\p{Cs}]/gu, "\ufffd");
+const fitOrNull = (text: string | null, maxLength: number): string | null => text && fit(text, maxLength);
+
+function detailText(detail: EventDetail): string {
+  const text = JSON.stringify(detail);
+  if (new TextEncoder().encode(text).length <= MAX_DETAIL_BYTES) return text;
+  return JSON.stringify({ truncated: true, start: fit(text, 2048) });
+}
+
+/** Cut to what every store takes: text that a store refused would keep its event out of the log. */
+export function toEntry(event: AuthEvent): Omit<AuditRecord, "id"> {
+  return {
+    type: fit(event.type, 128),
+    outcome: event.outcome,
+    atMs: event.at.getTime(),
+    actorId: fitOrNull(event.actorId, 128),
+    userId: fitOrNull(event.userId, 128),
+    email: fitOrNull(event.email, 320),
+    ipAddress: fitOrNull(event.ipAddress, 45),
+    userAgent: fitOrNull(event.userAgent, 512),
+    detail: detailText(event.detail),
+  };
+}
+
+export function toAuditEvent({ id, atMs, type, detail, ...rest }: AuditRecord): AuditEvent {
+  return {
+    id: String(id),
+    type: type as AuthEventType,
+    at: new Date(atMs),
+    ...rest,
+    detail: JSON.parse(detail),
+  };
+}
+
+export function auditEventJson(record: AuditRecord): AuditEventJson {
+  return {
+    id: String(record.id),
+    at: isoTime(record.atMs),
+    type: record.type,
+    outcome: record.outcome,
+    actor_id: record.actorId,
+    user_id: record.userId,
+    email: record.email,
+    ip_address: record.ipAddress,
+    user_agent: record.userAgent,
+    detail: JSON.parse(record.detail),
+  };
+}

@@ -1,0 +1,106 @@
+import * as v from "valibot";
+import { DAY_MS } from "../../config/durations.ts";
+import { group, wholeNumber } from "../../config/values.ts";
+import type { AuthEventType } from "../../events.ts";
+import { pipelineOf } from "../../instance/internals.ts";
+import type { Feature } from "../feature.ts";
+import { parseFeatureOptions } from "../options.ts";
+import { type AuditEvent, toAuditEvent, toEntry } from "./entries.ts";
+import { type AuditFormat, streamExport } from "./export.ts";
+import { readPage } from "./paging.ts";
+
+export type { AuditEvent } from "./entries.ts";
+export type { AuditFormat } from "./export.ts";
+
+export interface AuditOptions {
+  /** How long events are kept; `"forever"` deletes none. Default 365. */
+  retentionDays?: number | "forever" | undefined;
+}
+
+/** Every field given must match. */
+export interface AuditFilter {
+  type?: AuthEventType | undefined;
+  outcome?: "success" | "failure" | undefined;
+  /** Who did it. */
+  actorId?: string | undefined;
+  /** Whom it happened to. */
+  userId?: string | undefined;
+  /** Inclusive. */
+  from?: Date | undefined;
+  /** Exclusive. */
+  to?: Date | undefined;
+}
+
+export interface AuditPage {
+  /** Newest first. */
+  events: AuditEvent[];
+  /** Null on the last page. */
+  nextCursor: string | null;
+}
+
+const RETENTION = 'write a whole number of days from 1 to 36500, or "forever".';
+const optionsSchema = group({
+  retentionDays: v.optional(
+    v.custom<number | "forever">(
+      (value) => value === "forever" || v.is(wholeNumber(1, 36_500), value),
+      RETENTION,
+    ),
+    365,
+  ),
+});
+
+const optionalString = v.optional(v.string("pass a string."));
+const optionalTime = v.optional(v.date("pass a valid Date."));
+const filterEntries = {
+  type: optionalString,
+  outcome: v.optional(v.picklist(["success", "failure"], 'write "success" or "failure".')),
+  actorId: optionalString,
+  userId: optionalString,
+  from: optionalTime,
+  to: optionalTime,
+};
+const querySchema = group({
+  ...filterEntries,
+  cursor: optionalString,
+  limit: v.optional(wholeNumber(1, 1000), 50),
+});
+const exportSchema = group({
+  ...filterEntries,
+  format: v.optional(v.picklist(["jsonl", "csv"], 'write "jsonl" or "csv".'), "jsonl"),
+});
+
+/** Keeps every event in the store. `admin()` shows them; `queryAudit` and `exportAudit` read them from code. */
+export function audit(options: AuditOptions = {}): Feature {
+  const { retentionDays } = parseFeatureOptions("audit", optionsSchema, options);
+  return {
+    name: "audit",
+    onEvent: (event, { store }) => store.appendAudit(toEntry(event)),
+    async cleanup(context) {
+      if (retentionDays === "forever") return;
+      await context.store.deleteAuditBefore(context.now() - retentionDays * DAY_MS);
+    },
+  };
+}
+
+/** One page of the log. `limit` defaults to 50, and is at most 1,000. */
+export async function queryAudit(
+  auth: object,
+  query: AuditFilter & { cursor?: string | undefined; limit?: number | undefined } = {},
+): Promise<AuditPage> {
+  const { cursor, limit, from, to, ...rest } = parseFeatureOptions("queryAudit", querySchema, query);
+  const filter = { ...rest, fromMs: from?.getTime(), toMs: to?.getTime() };
+  const { records, nextCursor } = await pipelineOf(auth).instance.run(({ store }) =>
+    readPage(store, filter, cursor, limit),
+  );
+  return { events: records.map(toAuditEvent), nextCursor };
+}
+
+/** Every matching event, newest first, as UTF-8 in constant memory. `format` defaults to `jsonl`. */
+export async function exportAudit(
+  auth: object,
+  options: AuditFilter & { format?: AuditFormat | undefined } = {},
+): Promise<ReadableStream<Uint8Array>> {
+  const { format, from, to, ...rest } = parseFeatureOptions("exportAudit", exportSchema, options);
+  const filter = { ...rest, fromMs: from?.getTime(), toMs: to?.getTime() };
+  return pipelineOf(auth).instance.run((context) => streamExport(context, filter, format));
+}

@@ -1,0 +1,36 @@
+import * as v from "valibot";
+import { toUser } from "../../accounts/user.ts";
+import { aString, listOf } from "../../http/answers.ts";
+import { defineEndpoint, type Endpoint, userOf } from "../../http/endpoint.ts";
+import { isAllowed, patternsOf, type Rules } from "./permissions.ts";
+
+export interface PermissionsJson {
+  roles: string[];
+  /** Wildcards are spelled out where the app lists its permissions. Policies play no part. */
+  permissions: string[];
+}
+
+export type RolesEndpoints = {
+  permissions: Endpoint<v.ObjectSchema<Record<never, never>, undefined>, PermissionsJson>;
+};
+
+export function rolesEndpoints(rules: Rules): RolesEndpoints {
+  return {
+    permissions: defineEndpoint({
+      name: "permissions",
+      method: "GET",
+      path: "/permissions",
+      summary: "The user's roles and permissions",
+      input: v.object({}),
+      access: {},
+      answer: { roles: listOf(aString), permissions: listOf(aString) },
+      run(call) {
+        const user = userOf(call);
+        const held = rules.permissions
+          ? [...rules.permissions].filter((name) => isAllowed(rules, user, name, undefined))
+          : [...new Set(patternsOf(rules, user))];
+        return { roles: toUser(user).roles, permissions: held.sort() };
+      },
+    }),
+  };
+}

@@ -1,0 +1,80 @@
+import { requireEmail } from "../../accounts/email.ts";
+import { addGrant, removeGrant } from "../../accounts/manage.ts";
+import { ROLE_PREFIX } from "../../accounts/user.ts";
+import { AuthError, fieldError } from "../../errors.ts";
+import { pipelineOf } from "../../instance/internals.ts";
+import type { Feature } from "../feature.ts";
+import { rolesEndpoints } from "./endpoints.ts";
+import { isKnownPattern, type RolesOptions, resolveRules } from "./options.ts";
+import { isAllowed, PERMISSION_PREFIX, type PermissionPattern } from "./permissions.ts";
+import { checkRoleName, type NamesRoles } from "./role-names.ts";
+
+export type { RolesOptions } from "./options.ts";
+export type { PermissionPattern, Policy } from "./permissions.ts";
+
+/** A built-in user, by id or by address. A `User` will do. */
+export type Grantee = { id: string } | { email: string };
+
+export interface GrantOptions {
+  /** The user on whose behalf this is done, for the audit log. Default: nobody. */
+  actorId?: string | undefined;
+}
+
+type Change<What> = (auth: object, user: Grantee, what: What, options?: GrantOptions) => Promise<void>;
+
+/** The feature, and the typed way to change a user's rights. Each change can be repeated without harm. */
+export interface Roles<Name extends string = string, Role extends string = string>
+  extends Feature,
+    NamesRoles {
+  /** The permissions as they were listed. Default: none. */
+  readonly permissions: readonly Name[];
+  grantRole: Change<Role | "admin">;
+  /** Throws `forbidden` for the last admin. */
+  revokeRole: Change<Role | "admin">;
+  grantPermission: Change<PermissionPattern<Name>>;
+  /** Takes back a direct grant, as it was spelled. What a role gives stays. */
+  revokePermission: Change<PermissionPattern<Name>>;
+}
+
+/** The permissions of a `roles()` value, for `Register`. */
+export type PermissionOf<Defined extends { permissions: readonly string[] }> = Defined["permissions"][number];
+
+function change(apply: typeof addGrant, prefix: string, check?: (name: string) => void): Change<string> {
+  return async (auth, grantee, name, options) => {
+    check?.(name);
+    await pipelineOf(auth).instance.run(async (context) => {
+      context.actorId = options?.actorId ?? null;
+      const user = await ("id" in grantee
+        ? context.store.getUserById(grantee.id)
+        : context.store.getUserByEmail(requireEmail(grantee.email)));
+      if (!user) throw new AuthError("user_not_found");
+      await apply(context, user, prefix + name);
+    });
+  };
+}
+
+/** Roles, permissions and policies behind `can()` and `require(handler, { permission })`. Denies by default. */
+export function roles<const Name extends string = string, Role extends string = string>(
+  options: RolesOptions<Name, Role> = {},
+): Roles<Name, Role> {
+  const rules = resolveRules(options);
+  const roleNames = options.roles ? [...new Set(["admin", ...rules.roles.keys()])] : null;
+
+  function checkPermission(name: string): void {
+    if (typeof name === "string" && isKnownPattern(rules, name)) return;
+    throw fieldError("invalid_input", "permission", "There is no such permission.");
+  }
+
+  return {
+    name: "roles",
+    roleNames,
+    permissions: options.permissions ?? [],
+    endpoints: Object.values(rolesEndpoints(rules)),
+    can: (user, permission, resource) => isAllowed(rules, user, permission, resource),
+    grantRole: change(addGrant, ROLE_PREFIX, (role) => checkRoleName(roleNames, role)),
+    grantPermission: change(addGrant, PERMISSION_PREFIX, checkPermission),
+    // Unchecked, so that a grant can be cleared away after its definition has gone.
+    revokeRole: change(removeGrant, ROLE_PREFIX),
+    revokePermission: change(removeGrant, PERMISSION_PREFIX),
+  };
+}
