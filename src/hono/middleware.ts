@@ -24,6 +24,7 @@ import type { Visitor } from "../http/visitor.ts";
 import { pipelineOf } from "../instance/internals.ts";
 import type { AuthEnv, SignedInEnv } from "./env.ts";
 import { isRouteExcluded } from "./exclude.ts";
+import { ACTION } from "./marks.ts";
 
 /** What the platform passed after the request. Hono throws where it has no execution context. */
 function restOf(c: Context): unknown[] {
@@ -49,16 +50,24 @@ export function authMiddleware<Users, Default extends keyof Users & string>(
   const pipeline = pipelineOf(auth);
   return async (c: Context, next) => {
     const request = c.req.raw;
+    let refusal: unknown;
     const response = await pipeline.run(request, restOf(c), async (exchange) => {
       const serve = pipeline.routes.find(request);
       if (serve) return serve(exchange);
       c.set("auth", new VisitorAuth(exchange.visitor));
-      if (!isExcluded(options.exclude, request)) await exchange.admit();
+      try {
+        if (!isExcluded(options.exclude, request)) await exchange.admit();
+      } catch (error) {
+        refusal = error;
+        throw error;
+      }
       await next();
       if (c.error instanceof AuthError && c.error.status >= 500) exchange.context.report(c.error);
       return c.res;
     });
     if (response) answer(c, response);
+    // A browser should get the app's own error page. Hono carries our headers over to it.
+    if (refusal && c.req.header("accept")?.includes("text/html")) throw refusal;
   };
 }
 
@@ -125,7 +134,7 @@ export function rateLimit(rule: RateLimitRule): MiddlewareHandler {
   return async (c, next) => {
     const exchange = exchangeOf(c);
     const route = matchedRoutes(c)[c.req.routeIndex];
-    const name = `${route?.method} ${route?.path} ${rule.max}/${rule.windowMs}`;
+    const name = `${c.get(ACTION) ?? route?.method} ${route?.path} ${rule.max}/${rule.windowMs}`;
     await checkRate(exchange, allowanceOf(rule, name), rule);
     await next();
   };

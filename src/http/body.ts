@@ -34,6 +34,14 @@ export async function readStart(request: Request, maxBytes: number): Promise<Uin
   return bytes;
 }
 
+/** The first 64 KiB of the body as text. It reads from a copy, so that the handler still gets the whole body. */
+export async function peekText(request: Request): Promise<string> {
+  const copy = request.clone();
+  const start = await readStart(copy, MAX_BODY_BYTES);
+  void copy.body?.cancel().catch(() => {});
+  return new TextDecoder().decode(start.subarray(0, MAX_BODY_BYTES));
+}
+
 /** The whole body, or a 413 as soon as it is known to be over the limit. */
 export async function readBytes(request: Request, maxBytes: number): Promise<Uint8Array<ArrayBuffer>> {
   if (!(Number(request.headers.get("content-length")) > maxBytes)) {

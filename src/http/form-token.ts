@@ -1,7 +1,7 @@
 import { DAY_MS } from "../config/durations.ts";
 import { isToken, newToken } from "../crypto/tokens.ts";
 import { AuthError } from "../errors.ts";
-import { MAX_BODY_BYTES, readStart } from "./body.ts";
+import { peekText } from "./body.ts";
 import { companionCookie } from "./cookies.ts";
 import type { Visitor } from "./visitor.ts";
 
@@ -26,14 +26,10 @@ export function formToken(visitor: Visitor): string {
   return exchange.context.config.keys.sign(PURPOSE, anchor)[0];
 }
 
-/** Reads from a copy, so that the handler still gets the whole body. */
 async function sentToken(request: Request): Promise<string | undefined> {
   const header = request.headers.get("x-csrf-token");
   if (header !== null || request.bodyUsed) return header ?? undefined;
-  const copy = request.clone();
-  const start = await readStart(copy, MAX_BODY_BYTES);
-  void copy.body?.cancel().catch(() => {});
-  return IN_BODY.exec(new TextDecoder().decode(start.subarray(0, MAX_BODY_BYTES)))?.[1];
+  return IN_BODY.exec(await peekText(request))?.[1];
 }
 
 /** Needed where a cookie signs the request in, and on what a form on another site could have sent. */
