@@ -92,8 +92,12 @@ export function fieldError(code: AuthErrorCode, field: string, message: string =
 /** A mistake in the app's set-up: names the setting and says what to write instead. */
 export class ConfigError extends Error {
   override readonly name = "ConfigError";
+  readonly setting: string;
+  readonly remedy: string;
 
   constructor(setting: string, remedy: string) {
     super(`Doorward: ${setting}: ${remedy}`);
+    this.setting = setting;
+    this.remedy = remedy;
   }
 }
