@@ -1,0 +1,14 @@
+import { assembleOptions, type EnvOptions, type EnvOverrides, type Providers } from "./env/assemble.ts";
+import { serverDrivers } from "./env/server-drivers.ts";
+import type { Guards } from "./options.ts";
+
+export { envValue } from "./env/variables.ts";
+export type { EnvOptions, EnvOverrides };
+
+/** Checked options for `createAuth` from environment variables. Loads only the drivers that they name. */
+export function configFromEnv<
+  Named extends Guards = Record<never, never>,
+  Models extends Providers = Record<never, never>,
+>(env: object, overrides: EnvOverrides<Named, Models> = {}): Promise<EnvOptions<Named, Models>> {
+  return assembleOptions(env, overrides, serverDrivers);
+}
