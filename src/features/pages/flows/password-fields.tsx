@@ -1,0 +1,20 @@
+import { describePolicy } from "../../../passwords/policy.ts";
+import { type Element, Field, usePage } from "../kit/index.ts";
+
+/** Tells a password manager which account a password belongs to. It has no name, so it is not sent. */
+export function AccountName({ email }: { email: string }): Element {
+  return <input type="text" autocomplete="username" value={email} readonly hidden />;
+}
+
+/** A new password, with its rules. It has no `maxlength`, which would silently cut what is pasted. */
+export function NewPassword({ name, label }: { name: string; label: string }): Element {
+  const { t, config } = usePage();
+  const rules = (
+    <ul>
+      {describePolicy(config.password.policy).map((rule) => (
+        <li>{t(rule)}</li>
+      ))}
+    </ul>
+  );
+  return <Field name={name} type="password" label={label} autocomplete="new-password" hint={rules} />;
+}

@@ -1,0 +1,44 @@
+import { reloadUser } from "../../../accounts/built-in-users.ts";
+import { reauthenticate } from "../../../http/endpoints/sessions.ts";
+import { Alternatives, Button, Field, Form, Layout, type PageDefinition } from "../kit/index.ts";
+import { AccountName } from "./password-fields.tsx";
+import { SignOut, signOut } from "./sign-out.tsx";
+import { subjectOf } from "./subject.ts";
+
+export const reauthenticatePage: PageDefinition = {
+  path: "/reauthenticate",
+  async view(page) {
+    const { t } = page;
+    const subject = await subjectOf(page);
+    const { email, passwordHash } = await reloadUser(page.context, subject.user);
+    const byPassword = (
+      <Form name="password">
+        <AccountName email={email} />
+        <Field name="password" type="password" label={t("Password")} autocomplete="current-password" />
+        <Button>{t("Confirm")}</Button>
+      </Form>
+    );
+    const sections = await page.sections("reauthenticate", subject);
+    // Signing in afresh is open to every account, whatever its way in.
+    const bySigningIn = <SignOut variant="secondary" label={t("Sign out and sign in again")} />;
+    const [first, ...others] = passwordHash === null ? [...sections, bySigningIn] : [byPassword, ...sections];
+    return (
+      <Layout
+        title={t("Confirm it’s you")}
+        lead={t("You are signed in as {email}. This step needs a recent sign-in.", { email })}
+        footer={<a href={page.site.afterSignIn}>{t("Cancel")}</a>}
+      >
+        {first}
+        <Alternatives views={others} />
+      </Layout>
+    );
+  },
+  forms: {
+    async password(page) {
+      await page.run(reauthenticate);
+      // Not `proceed`: someone who owes a second factor may be on their way to enrol one.
+      return page.redirect(page.wanted ?? page.site.afterSignIn);
+    },
+    signOut,
+  },
+};

@@ -1,0 +1,17 @@
+import type { Feature } from "../feature.ts";
+import { pageFor } from "./detours.ts";
+import { checkOptions, type PagesOptions } from "./options.ts";
+import { allRoutes } from "./routes.ts";
+
+export { Alert, Section } from "./kit/content.tsx";
+export { Button, Checkbox, EmailField, Field, Form } from "./kit/form.tsx";
+export { Layout, Script } from "./kit/layout.tsx";
+export type { Page } from "./kit/page.ts";
+export type { FeatureWithPages, PageDefinition, PageParts, PageSection, View } from "./kit/parts.ts";
+export type { PagesOptions, Palette } from "./options.ts";
+
+/** Server-rendered pages for every account flow, under `pagesPath`. They need no JavaScript. */
+export function pages(options: PagesOptions = {}): Feature {
+  checkOptions(options);
+  return { name: "pages", routes: (config) => allRoutes(options, config), pageFor };
+}

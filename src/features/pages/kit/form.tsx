@@ -1,0 +1,174 @@
+import type { JSX } from "hono/jsx/jsx-runtime";
+import { withRedirect } from "../../../http/origins.ts";
+import type { View } from "./parts.ts";
+import { type Element, RenderingContext, usePage, useRendering } from "./rendering.ts";
+
+type Attributes<Tag extends keyof JSX.IntrinsicElements> = JSX.IntrinsicElements[Tag];
+
+export interface FormProps extends Attributes<"form"> {
+  /** Its key in `forms`. */
+  name: string;
+  /** Hidden fields. */
+  values?: Record<string, string>;
+  /** Default: the page that it is on, with its query. */
+  action?: string;
+  children?: View;
+}
+
+export function Form({ name, values, action, children, ...attributes }: FormProps): Element {
+  const rendering = useRendering();
+  const { page } = rendering;
+  const { formToken } = page;
+  const hidden = { ...(formToken && { _csrf: formToken }), _form: name, ...values };
+  return (
+    <form method="post" action={action ?? page.here} data-form={name} {...attributes}>
+      {Object.entries(hidden).map(([field, value]) => (
+        <input type="hidden" name={field} value={value} />
+      ))}
+      <RenderingContext.Provider value={{ ...rendering, form: name }}>{children}</RenderingContext.Provider>
+    </form>
+  );
+}
+
+interface FieldState {
+  id: string;
+  /** What was sent, if this field's form was refused. */
+  typed: string | undefined;
+  errors: string[];
+  isFirstError: boolean;
+}
+
+function useField(name: string): FieldState {
+  const { page, form, placedErrors } = useRendering();
+  const id = `${form}-${name}`;
+  if (page.failure?.form !== form) return { id, typed: undefined, errors: [], isFirstError: false };
+  const errors = page.failure.error.errors?.[name] ?? [];
+  const isFirstError = errors.length > 0 && placedErrors.size === 0;
+  if (errors.length > 0) placedErrors.add(name);
+  const typed = page.fields[name];
+  return {
+    id,
+    typed: typeof typed === "string" ? typed : "",
+    errors: errors.map((sentence) => page.t(sentence)),
+    isFirstError,
+  };
+}
+
+export interface FieldProps extends Attributes<"input"> {
+  /** The API's name for it. */
+  name: string;
+  label: string;
+  hint?: View;
+  /** A link beside the label. */
+  aside?: View;
+  /** Default false. */
+  optional?: boolean;
+  /** Makes it a `<select>`: the label of each value. */
+  options?: Record<string, string>;
+}
+
+/** A labelled input with its hint and errors. It keeps what was typed, unless that is a password or a code. */
+export function Field({ label, hint, aside, optional, options, ...input }: FieldProps): Element {
+  const { t } = usePage();
+  const { id, typed, errors, isFirstError } = useField(input.name);
+  const isSecret = input.type === "password" || input.autocomplete === "one-time-code";
+  const value = isSecret ? undefined : (typed ?? input.value);
+  const describedBy = [errors.length > 0 && `${id}-error`, hint && `${id}-hint`].filter(Boolean).join(" ");
+  const shared = {
+    id,
+    name: input.name,
+    required: !optional,
+    autofocus: isFirstError || input.autofocus,
+    "aria-invalid": errors.length > 0 ? "true" : undefined,
+    "aria-describedby": describedBy || undefined,
+  };
+  return (
+    <div class="field">
+      <label for={id}>
+        {label} {optional && <span class="muted">{t("(optional)")}</span>}
+      </label>
+      {options ? (
+        <select {...shared}>
+          {Object.entries(options).map(([each, text]) => (
+            <option value={each} selected={each === value}>
+              {text}
+            </option>
+          ))}
+        </select>
+      ) : (
+        <input type="text" {...input} {...shared} value={value} />
+      )}
+      {aside && <span class="aside">{aside}</span>}
+      {errors.length > 0 && (
+        <div class="field-error" id={`${id}-error`} role="alert">
+          {errors.map((sentence) => (
+            <p>{sentence}</p>
+          ))}
+        </div>
+      )}
+      {hint && (
+        <div class="hint" id={`${id}-hint`}>
+          {hint}
+        </div>
+      )}
+    </div>
+  );
+}
+
+/** Not `type="email"`, with which browsers refuse real addresses such as `zoë@example.com`. */
+export function EmailField(props: Partial<FieldProps>): Element {
+  const { t } = usePage();
+  return (
+    <Field
+      name="email"
+      label={t("Email address")}
+      inputmode="email"
+      autocomplete="username"
+      autocapitalize="none"
+      spellcheck={false}
+      dir="ltr"
+      {...props}
+    />
+  );
+}
+
+export function Checkbox({ name, label }: { name: string; label: string }): Element {
+  const { typed } = useField(name);
+  return (
+    <label class="checkbox">
+      <input type="checkbox" name={name} checked={Boolean(typed)} /> {label}
+    </label>
+  );
+}
+
+export interface ButtonProps extends Attributes<"button"> {
+  /** Default `primary`. */
+  variant?: "primary" | "secondary" | "danger" | "link";
+  /** Makes it a link that looks like a button. */
+  href?: string;
+  children?: View;
+}
+
+export function Button({ variant = "primary", href, children, ...attributes }: ButtonProps): Element {
+  return href === undefined ? (
+    <button type="submit" class={`button ${variant}`} {...attributes}>
+      {children}
+    </button>
+  ) : (
+    <a class={`button ${variant}`} href={href} aria-label={attributes["aria-label"]}>
+      {children}
+    </a>
+  );
+}
+
+/** Asks for a fresh sign-in before a form is filled in, so that nothing typed is lost on the way. */
+export function WhenFresh({ section, children }: { section?: string; children?: View }): Element {
+  const page = usePage();
+  if (page.isFresh) return <div class="stack">{children}</div>;
+  const back = section ? `${page.here}#${section}` : page.here;
+  return (
+    <Button variant="secondary" href={withRedirect(page.path("/reauthenticate"), back)}>
+      {page.t("Confirm it’s you to continue")}
+    </Button>
+  );
+}

@@ -1,0 +1,80 @@
+import type { Child } from "hono/jsx";
+import type { Config } from "../../../config/config.ts";
+import type { EndpointAccess } from "../../../http/endpoint.ts";
+import type { UserRecord } from "../../../store/records.ts";
+import type { Feature } from "../../feature.ts";
+import type { Page } from "./page.ts";
+
+/** Markup. Components are synchronous: load what they show before building them. */
+export type View = Child;
+
+/** A whole page inside `<Layout>`, or another answer, such as a redirect. */
+export type Outcome = View | Response;
+
+/** What to do when each `<Form name>` is posted. An `AuthError` shows the page again, with the error. */
+export type Forms = Record<string, (page: Page) => Outcome | Promise<Outcome>>;
+
+export interface PageDefinition {
+  /** Below `pagesPath`; `:name` stands for one segment. */
+  path: string;
+  /** Checked before `view` and every form. Default: open to all. */
+  access?: EndpointAccess;
+  /** Default: always. */
+  isOn?(config: Config): boolean;
+  /** Must change nothing: mail scanners and prefetchers ask for pages too. */
+  view(page: Page): Outcome | Promise<Outcome>;
+  /** A post that names no form goes to the first. */
+  forms?: Forms;
+}
+
+/** Whom a section is about. */
+export interface Subject {
+  user: UserRecord;
+  /** The second factors that they can give. */
+  methods: string[];
+  /** True while their sign-in waits for a second factor, so that there is no session yet. */
+  isPending: boolean;
+}
+
+/** What each place that takes sections tells them. */
+export interface Slots {
+  login: null;
+  register: null;
+  secondFactor: Subject;
+  /** On the second-factor page, for a user who needs a factor and has none. */
+  enrol: Subject;
+  reauthenticate: Subject;
+  account: Subject;
+}
+
+export interface PageSection<About> {
+  /** Null where the section does not apply. */
+  view(page: Page, about: About): View | Promise<View>;
+  /** They join the forms of the page that shows the section, under its access rule. */
+  forms?: Forms;
+}
+
+/** What a feature adds to the pages. None of it is served without `pages()`. */
+export interface PageParts {
+  pages?: PageDefinition[];
+  sections?: { [Slot in keyof Slots]?: PageSection<Slots[Slot]> };
+  /** Joins the one stylesheet. */
+  css?: string;
+  /** The source of each module that `<Script name>` can load. */
+  scripts?: Record<string, string>;
+  /** Lets the browser offer passkeys in the sign-in page's address field. */
+  offersPasskeys?: boolean;
+}
+
+/** A feature that adds pages or sections. */
+export interface FeatureWithPages extends Feature {
+  pageParts: PageParts;
+}
+
+export function partsOf({ features }: Config): PageParts[] {
+  return features.flatMap((feature) => (feature as Partial<FeatureWithPages>).pageParts ?? []);
+}
+
+export function hasPages({ features }: Config): boolean {
+  return features.some((feature) => feature.name === "pages");
+}

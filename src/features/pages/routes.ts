@@ -1,0 +1,91 @@
+import type { Config } from "../../config/config.ts";
+import { ConfigError } from "../../errors.ts";
+import { safeRedirect } from "../../http/origins.ts";
+import type { FeatureRoute } from "../feature.ts";
+import { type Asset, assetOf } from "./assets.ts";
+import { builtInPages } from "./flows/index.ts";
+import { pageHeaders } from "./headers.ts";
+import { type PageDefinition, type PageParts, partsOf, type Slots } from "./kit/parts.ts";
+import type { Site } from "./kit/site.ts";
+import type { PagesOptions } from "./options.ts";
+import { pageRoutes } from "./serve.tsx";
+import { stylesheet } from "./styles/index.ts";
+
+const SLOTS_BY_PATH: Record<string, (keyof Slots)[]> = {
+  "/login": ["login"],
+  "/register": ["register"],
+  "/second-factor": ["secondFactor", "enrol"],
+  "/reauthenticate": ["reauthenticate"],
+  "/account": ["account"],
+};
+
+function withSectionForms(definition: PageDefinition, parts: PageParts[]): PageDefinition {
+  const slots = SLOTS_BY_PATH[definition.path];
+  if (!slots) return definition;
+  const forms = { ...definition.forms };
+  const added = parts.flatMap(({ sections }) => slots.map((slot) => sections?.[slot]?.forms ?? {}));
+  for (const [name, handle] of added.flatMap((each) => Object.entries(each))) {
+    if (Object.hasOwn(forms, name) && forms[name] !== handle)
+      throw new ConfigError("features", `two forms on ${definition.path} are named ${name}. Rename one.`);
+    forms[name] = handle;
+  }
+  return { ...definition, forms };
+}
+
+function translator({ texts = {} }: PagesOptions): Site["translate"] {
+  if (typeof texts === "function") return (english) => texts(english) ?? english;
+  const wordings = new Map(Object.entries(texts));
+  return (english) => wordings.get(english) ?? english;
+}
+
+function siteOf(options: PagesOptions, config: Config, assets: Asset[]): Site {
+  const afterSignIn = safeRedirect(options.afterSignIn ?? `${config.pagesPath}/account`, config);
+  if (!afterSignIn || afterSignIn.split(/[?#]/)[0] === `${config.pagesPath}/login`) {
+    throw new ConfigError(
+      "pages.afterSignIn",
+      'write a path other than the sign-in page, such as "/dashboard", or a URL on one of trustedOrigins.',
+    );
+  }
+  const formTargets = [...config.trustedOrigins, ...(options.formTargets ?? [])];
+  const hasScripts = assets.some(({ name }) => name.endsWith(".js"));
+  return {
+    name: options.name ?? config.appName,
+    logo: options.logo,
+    language: options.language ?? "en",
+    direction: options.direction ?? "ltr",
+    timeZone: options.timeZone ?? "UTC",
+    afterSignIn,
+    translate: translator(options),
+    replacements: options.replace ?? {},
+    assetUrls: new Map(assets.map(({ name, url }) => [name, url])),
+    headers: pageHeaders(formTargets, hasScripts),
+  };
+}
+
+function checkReplacements({ replace = {} }: PagesOptions, definitions: PageDefinition[]): void {
+  const paths = definitions.map(({ path }) => path);
+  const unknown = Object.keys(replace).find((path) => !paths.includes(path));
+  if (unknown !== undefined)
+    throw new ConfigError("pages.replace", `there is no page ${unknown}. Use one of: ${paths.join(", ")}.`);
+}
+
+/** Every page that is switched on, the features' included, and the assets that they load. */
+export function allRoutes(options: PagesOptions, config: Config): FeatureRoute[] {
+  const { pagesPath } = config;
+  const parts = partsOf(config);
+  const css = [stylesheet(options.colors), ...parts.map((part) => part.css), options.css].join("\n");
+  const scripts = parts.flatMap((part) => Object.entries(part.scripts ?? {}));
+  const assets = [
+    assetOf("pages.css", css, pagesPath),
+    ...scripts.map(([name, source]) => assetOf(`${name}.js`, source, pagesPath)),
+  ];
+  const site = siteOf(options, config, assets);
+  const definitions = [...builtInPages, ...parts.flatMap((part) => part.pages ?? [])];
+  checkReplacements(options, definitions);
+  return [
+    ...assets.map(({ route }) => route),
+    ...definitions
+      .filter((definition) => definition.isOn?.(config) !== false)
+      .flatMap((definition) => pageRoutes(withSectionForms(definition, parts), site, pagesPath)),
+  ];
+}

@@ -1,0 +1,95 @@
+import { AuthError } from "../../errors.ts";
+import { type Call, checkAccess } from "../../http/endpoint.ts";
+import { withRedirect } from "../../http/origins.ts";
+import { toClientError } from "../../http/responses.ts";
+import { fieldsOf } from "../../http/routes.ts";
+import type { FeatureRoute } from "../feature.ts";
+import { remedyFor } from "./detours.ts";
+import { Button } from "./kit/form.tsx";
+import { Layout } from "./kit/layout.tsx";
+import { Page } from "./kit/page.ts";
+import type { Outcome, PageDefinition, View } from "./kit/parts.ts";
+import { RenderingContext } from "./kit/rendering.ts";
+import type { Site } from "./kit/site.ts";
+
+async function respond(page: Page, outcome: Outcome): Promise<Response> {
+  if (outcome instanceof Response) return outcome;
+  const error = page.failure?.error;
+  const html = await (
+    <RenderingContext.Provider value={{ page, form: "", placedErrors: new Set() }}>
+      {outcome}
+    </RenderingContext.Provider>
+  ).toString();
+  const headers = new Headers(page.site.headers);
+  if (error?.retryAfterSeconds !== undefined) headers.set("retry-after", String(error.retryAfterSeconds));
+  return new Response(`<!doctype html>${html}`, { status: error?.status ?? 200, headers });
+}
+
+async function show(page: Page, definition: PageDefinition): Promise<Response> {
+  const standard = await definition.view(page);
+  if (standard instanceof Response) return standard;
+  const replace = page.site.replacements[definition.path];
+  return respond(page, replace ? await replace(page, standard) : standard);
+}
+
+/** The redirect to where a refusal can be mended, and from there back. */
+function detour(page: Page, definition: PageDefinition, error: AuthError): Response | null {
+  const remedy = remedyFor(error, page.config);
+  if (!remedy || remedy === page.url.pathname) return null;
+  // An open page is itself a step on the way somewhere.
+  const back = definition.access ? page.here : page.wanted;
+  const isExpired = error.code === "session_expired";
+  return page.redirect(
+    withRedirect(remedy, back),
+    isExpired ? { text: error.message, tone: "info" } : undefined,
+  );
+}
+
+async function submit(page: Page, definition: PageDefinition): Promise<Response> {
+  const forms = definition.forms ?? {};
+  const form = typeof page.fields._form === "string" ? page.fields._form : (Object.keys(forms)[0] ?? "");
+  const handle = Object.hasOwn(forms, form) ? forms[form] : undefined;
+  if (!handle) throw new AuthError("not_found");
+  let outcome: Outcome;
+  try {
+    outcome = await handle(page);
+  } catch (thrown) {
+    const error = toClientError(page.context, thrown);
+    const elsewhere = error.code === "email_not_verified" ? null : detour(page, definition, error);
+    page.failure = { form, error };
+    return elsewhere ?? show(page, definition);
+  }
+  return respond(page, outcome);
+}
+
+function errorView(page: Page, { status, code }: AuthError): View {
+  const { t } = page;
+  const isFinal = code === "forbidden" || status === 404;
+  const finalTitle = status === 404 ? t("Page not found") : t("No access");
+  return (
+    <Layout title={isFinal ? finalTitle : t("That did not work")}>
+      <Button variant="secondary" href={isFinal ? page.site.afterSignIn : page.here}>
+        {isFinal ? t("Go back") : t("Try again")}
+      </Button>
+    </Layout>
+  );
+}
+
+export function pageRoutes(definition: PageDefinition, site: Site, pagesPath: string): FeatureRoute[] {
+  const route = (method: "GET" | "POST", answer: typeof show): FeatureRoute => ({
+    method,
+    path: pagesPath + definition.path,
+    async serve(call: Call): Promise<Response> {
+      const page = new Page(call, site);
+      await checkAccess(call, definition.access ?? "public");
+      page.fields = await fieldsOf(call.request);
+      return answer(page, definition);
+    },
+    async showError(call: Call, error: AuthError): Promise<Response> {
+      const page = new Page(call, site);
+      page.failure = { form: "", error };
+      return detour(page, definition, error) ?? respond(page, errorView(page, error));
+    },
+  });
+  return definition.forms ? [route("GET", show), route("POST", submit)] : [route("GET", show)];
+}
