@@ -14,7 +14,7 @@ function storedLabel(label: string, isWhole: boolean): string {
   return stored.slice(0, Math.max("xn--".length, stored.lastIndexOf("-")));
 }
 
-/** How every stored address begins that, as people write it, begins with this text. */
+/** The start of an address as people write it, in the spelling that is stored. */
 export function emailPrefix(typed: string): string {
   const [local = "", ...domain] = typed.trim().normalize("NFC").split("@");
   const start = local.toLowerCase().normalize("NFC");
