@@ -3,7 +3,7 @@ import { hkdf } from "@noble/hashes/hkdf.js";
 import { hmac } from "@noble/hashes/hmac.js";
 import { sha256 } from "@noble/hashes/sha2.js";
 import { concatBytes, randomBytes, utf8ToBytes } from "@noble/hashes/utils.js";
-import { fromBase64, toBase64Url } from "./base64url.ts";
+import { fromBase64Url, toBase64Url } from "./base64url.ts";
 import { equalInConstantTime } from "./compare.ts";
 
 /** The current value first, then one for each older secret. */
@@ -60,9 +60,8 @@ export function createKeyring(secrets: Rotated<Uint8Array>): Keyring {
     },
 
     open(purpose, sealed, boundTo = "") {
-      const bytes = fromBase64(sealed.slice(SEALED_PREFIX.length));
-      // Base64 has several spellings of the same bytes; only ours is accepted.
-      if (!bytes || SEALED_PREFIX + toBase64Url(bytes) !== sealed) return null;
+      const bytes = sealed.startsWith(SEALED_PREFIX) && fromBase64Url(sealed.slice(SEALED_PREFIX.length));
+      if (!bytes) return null;
       for (const key of derive(`seal/${purpose}`)) {
         try {
           const cipher = xchacha20poly1305(key, bytes.subarray(0, NONCE_BYTES), utf8ToBytes(boundTo));

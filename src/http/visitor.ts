@@ -168,9 +168,15 @@ export class Visitor {
 
   async save(): Promise<void> {
     if (this.#bag?.isChanged) return this.#saveData();
-    if (!this.#isDueForRenewal()) return this.live ? this.#sendCookie(this.live) : undefined;
+    const saving = this.#isDueForRenewal() ? this.renew() : this.#sendNewerCopy();
     // The session was checked and the handler has run: a renewal that fails can wait for the next request.
-    await this.renew().catch((error: unknown) => this.context.report(error));
+    await saving.catch((error: unknown) => this.context.report(error));
+  }
+
+  /** Checks once more, since a slow answer must not hand a working copy to a browser that has signed out. */
+  async #sendNewerCopy(): Promise<void> {
+    const found = this.live && (await findLiveSession(this.context, this.guard, this.live.held.value, true));
+    if (found && found !== "expired") this.#sendCookie(found);
   }
 
   async #saveData(): Promise<void> {
