@@ -1,0 +1,73 @@
+import { resolve } from "node:path";
+import { hashToken, isToken } from "../../crypto/tokens.ts";
+import { AuthError, ConfigError } from "../../errors.ts";
+import type { SessionRecord } from "../../store/records.ts";
+import { MAX_SESSION_DATA_BYTES, type SessionDriver } from "../driver.ts";
+import { SessionFolders } from "./file-folders.ts";
+import { changedParts, newestFirst } from "./parts.ts";
+
+export interface FileSessionOptions {
+  /** Made at first use. Default `.data/sessions`. */
+  directory?: string | undefined;
+}
+
+/** Sessions as files, which the processes of one machine can share. Users are still read from the store. */
+export function fileSessions(options: FileSessionOptions = {}): SessionDriver {
+  const { directory = ".data/sessions" } = options;
+  if (typeof options !== "object" || typeof directory !== "string" || directory.trim() === "") {
+    throw new ConfigError(
+      "directory",
+      'write a folder\'s path, as in fileSessions({ directory: "sessions" }).',
+    );
+  }
+  const root = resolve(directory);
+  const folders = new SessionFolders(root);
+
+  /** The system's own message names the file, and so the token's hash. */
+  function guarded<Input extends unknown[], Result>(
+    work: (...input: Input) => Promise<Result>,
+  ): (...input: Input) => Promise<Result> {
+    return (...input) =>
+      work(...input).catch(({ code }: NodeJS.ErrnoException) => {
+        const cause = new Error(
+          `Session files failed (${code}). Check that ${root} is a writable folder with room.`,
+        );
+        throw new AuthError("store_unavailable", { cause });
+      });
+  }
+
+  async function remove(session: Pick<SessionRecord, "tokenHash" | "userId" | "provider">): Promise<boolean> {
+    const { tokenHash, userId, provider } = session;
+    const wasThere = await folders.remove(tokenHash);
+    // One that was not there may be about to arrive, and must then be found in the list.
+    if (wasThere && userId !== null) await folders.unlist(userId, provider, tokenHash);
+    return wasThere;
+  }
+
+  return {
+    maxDataBytes: MAX_SESSION_DATA_BYTES,
+    recognises: isToken,
+    find: guarded(async (_context, value) => {
+      const session = await folders.read(hashToken(value));
+      return session && { value, session };
+    }),
+    create: guarded(async (_context, { session, value }) => {
+      await folders.create(session);
+      return value;
+    }),
+    update: guarded(async (_context, { session, value }, changes) =>
+      (await folders.update(session.tokenHash, changedParts(changes))) ? value : null,
+    ),
+    delete: guarded((_context, session) => remove(session)),
+    list: guarded(async (_context, userId, provider) => {
+      const sessions: (SessionRecord | null)[] = [];
+      for (const hash of await folders.hashesOf(userId, provider)) sessions.push(await folders.read(hash));
+      return newestFirst(sessions);
+    }),
+    deleteAll: guarded(async (_context, userId, provider) => {
+      for (const tokenHash of await folders.hashesOf(userId, provider))
+        await remove({ tokenHash, userId, provider });
+    }),
+    cleanup: guarded((context) => folders.sweep(context.now())),
+  };
+}

@@ -1,0 +1,89 @@
+import { HOUR_MS } from "../../config/durations.ts";
+import type { Context } from "../../context.ts";
+import { hashToken, isToken } from "../../crypto/tokens.ts";
+import type { SessionRecord } from "../../store/records.ts";
+import type { RateCounters } from "../../store/store.ts";
+import { MAX_SESSION_DATA_BYTES, type SessionDriver } from "../driver.ts";
+import { allParts, changedParts, joinParts, newestFirst, PARTS, type Part } from "./parts.ts";
+import { connectRedis, type RedisClient, type RedisOptions } from "./redis-connection.ts";
+import { COUNT_HIT, CREATE, DELETE, DELETE_ALL, LIST, UPDATE } from "./redis-scripts.ts";
+
+export type { RedisClient, RedisOptions };
+
+/** A session is kept this long past its end, so that its client is told that it expired. */
+const GRACE_MS = HOUR_MS;
+
+type Texts = (string | null)[];
+
+/** Sessions in Redis, from a URL or the app's own connected client. Users are still read from the store. */
+export function redisSessions(target: string | RedisClient, options: RedisOptions = {}): SessionDriver {
+  const redis = connectRedis(target, options);
+  const sessionPrefix = `${redis.prefix}session:`;
+  const listKey = (userId: string, provider: string): string =>
+    `${redis.prefix}user:${JSON.stringify([provider, userId])}`;
+  const keysOf = ({ tokenHash, userId, provider }: SessionRecord): string[] =>
+    userId === null ? [sessionPrefix + tokenHash] : [sessionPrefix + tokenHash, listKey(userId, provider)];
+
+  function write(
+    context: Context,
+    script: string,
+    session: SessionRecord,
+    parts: Part[],
+    expiresAtMs: number | undefined,
+  ): Promise<number> {
+    const nowMs = context.now();
+    // A span and not a time, so that Redis's clock need not agree with ours.
+    const lifetimeMs = expiresAtMs === undefined ? "" : Math.max(0, expiresAtMs - nowMs) + GRACE_MS;
+    return redis.run(script, keysOf(session), [session.tokenHash, nowMs, lifetimeMs, ...parts.flat()]);
+  }
+
+  return {
+    maxDataBytes: MAX_SESSION_DATA_BYTES,
+    recognises: isToken,
+    async find(_context, value) {
+      const session = joinParts(await redis.send<Texts>("HMGET", sessionPrefix + hashToken(value), ...PARTS));
+      return session && { value, session };
+    },
+    async create(context, { session, value }) {
+      await write(context, CREATE, session, allParts(session), session.expiresAtMs);
+      return value;
+    },
+    async update(context, { session, value }, changes) {
+      const parts = changedParts(changes);
+      const found = await (parts.length > 0
+        ? write(context, UPDATE, session, parts, changes.expiresAtMs)
+        : redis.send<number>("EXISTS", sessionPrefix + session.tokenHash));
+      return found === 1 ? value : null;
+    },
+    delete: async (_context, session) =>
+      (await redis.run(DELETE, keysOf(session), [session.tokenHash])) === 1,
+    async list(_context, userId, provider) {
+      const found = await redis.run<Texts[]>(LIST, [listKey(userId, provider)], [sessionPrefix, ...PARTS]);
+      return newestFirst(found.map(joinParts));
+    },
+    async deleteAll(_context, userId, provider) {
+      await redis.run(DELETE_ALL, [listKey(userId, provider)], [sessionPrefix]);
+    },
+    close: redis.close,
+  };
+}
+
+/** Rate counters in Redis, for `rateLimit.counters`. */
+export function redisCounters(
+  target: string | RedisClient,
+  options: RedisOptions = {},
+): RateCounters & { close(): Promise<void> } {
+  const redis = connectRedis(target, options);
+  return {
+    async countHit(key, windowMs, nowMs) {
+      const values = [nowMs, nowMs + windowMs, windowMs];
+      const [count, ends] = await redis.run<[number, string]>(
+        COUNT_HIT,
+        [`${redis.prefix}rate:${key}`],
+        values,
+      );
+      return { count, resetAtMs: Number(ends) };
+    },
+    close: redis.close,
+  };
+}
