@@ -9,6 +9,7 @@ const ERRORS = {
   invalid_token: [400, "That link is not valid, or has been used already."],
   token_expired: [400, "That link has expired. Ask for a new one."],
   invalid_code: [400, "That code is not correct."],
+  oauth_failed: [400, "The sign-in provider did not confirm who you are."],
   unauthorized: [401, "Sign in to continue."],
   invalid_credentials: [401, "The email address or password is not correct."],
   session_expired: [401, "Your session has expired. Sign in again."],
@@ -31,6 +32,7 @@ const ERRORS = {
   internal_error: [500, "Something went wrong on our side."],
   store_unavailable: [503, "The service is unavailable. Try again shortly."],
   busy: [503, "The service is busy. Try again shortly."],
+  provider_unavailable: [503, "The sign-in provider is not answering. Try again shortly."],
 } as const satisfies Record<string, readonly [status: number, message: string]>;
 
 /** The stable `code` of an error answer. */

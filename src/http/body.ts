@@ -9,8 +9,8 @@ const invalid = (message: string): AuthError => new AuthError("invalid_input", {
 const unsupported = (message: string): AuthError => new AuthError("unsupported_media_type", { message });
 
 /** Reads until the body ends or has passed `maxBytes`, and no further. */
-export async function readStart(request: Request, maxBytes: number): Promise<Uint8Array<ArrayBuffer>> {
-  const reader = request.body?.getReader();
+export async function readStart({ body }: Body, maxBytes: number): Promise<Uint8Array<ArrayBuffer>> {
+  const reader = body?.getReader();
   const chunks: Uint8Array[] = [];
   let size = 0;
   try {
