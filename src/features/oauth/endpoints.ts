@@ -1,0 +1,206 @@
+import * as v from "valibot";
+import { removeCredential } from "../../accounts/credentials.ts";
+import { limitRequests } from "../../accounts/rate-limit.ts";
+import { AuthError } from "../../errors.ts";
+import { aString, aStringOrNull, aTime, aTimeOrNull, listOf, objectOf } from "../../http/answers.ts";
+import { type Call, defineEndpoint, type Endpoint, userOf } from "../../http/endpoint.ts";
+import { flag, optionalText } from "../../http/fields.ts";
+import { isoTime, isoTimeOrNull } from "../../http/json.ts";
+import { safeRedirect } from "../../http/origins.ts";
+import { redirectResponse } from "../../http/responses.ts";
+import { finishFlow, relay } from "./callback.ts";
+import type { Connection } from "./connection.ts";
+import { beginFlow } from "./flow.ts";
+import { LINK_KIND, listLinks, readLink } from "./links.ts";
+import { refusalOf, showRefusal } from "./outcomes.ts";
+
+export interface LinkedAccountJson {
+  id: string;
+  provider: string;
+  /** The provider's id for the user. */
+  subject: string;
+  email: string | null;
+  created_at: string;
+  last_used_at: string | null;
+}
+
+interface LinkedAccountsJson {
+  accounts: LinkedAccountJson[];
+}
+
+const callbackFields = {
+  code: optionalText(),
+  state: optionalText(),
+  iss: optionalText(2048),
+  error: optionalText(256),
+  user: optionalText(2048),
+};
+const noInput = v.object({});
+const startInput = v.object({ redirect: optionalText(), remember_me: flag, remember: flag });
+const linkInput = v.object({ redirect: optionalText() });
+const postedInput = v.object(callbackFields);
+const callbackInput = v.object({ ...callbackFields, relayed: optionalText(32_768) });
+
+export interface OAuthEndpoints {
+  oauthProviders: Endpoint<typeof noInput, { providers: { id: string; name: string }[] }>;
+  oauthStart: Endpoint<typeof startInput, Response>;
+  oauthCallback: Endpoint<typeof callbackInput, Response>;
+  oauthFormPost: Endpoint<typeof postedInput, Response>;
+  linkAccount: Endpoint<typeof linkInput, { url: string }>;
+  linkedAccounts: Endpoint<typeof noInput, LinkedAccountsJson>;
+  unlinkAccount: Endpoint<typeof noInput, LinkedAccountsJson>;
+}
+
+const accountsAnswer = {
+  accounts: listOf(
+    objectOf({
+      id: aString,
+      provider: aString,
+      subject: aString,
+      email: aStringOrNull,
+      created_at: aTime,
+      last_used_at: aTimeOrNull,
+    }),
+  ),
+};
+
+async function listAccounts(call: Call): Promise<LinkedAccountsJson> {
+  const accounts = (await listLinks(call.context, userOf(call).id)).map((credential) => {
+    const { provider, subject, email } = readLink(call.context, credential);
+    const { id, createdAtMs, lastUsedAtMs } = credential;
+    return {
+      id,
+      provider,
+      subject,
+      email,
+      created_at: isoTime(createdAtMs),
+      last_used_at: isoTimeOrNull(lastUsedAtMs),
+    };
+  });
+  return { accounts };
+}
+
+const linkedAccounts = defineEndpoint({
+  name: "linkedAccounts",
+  method: "GET",
+  path: "/linked-accounts",
+  summary: "The provider accounts that sign the user in",
+  input: noInput,
+  access: {},
+  answer: accountsAnswer,
+  run: listAccounts,
+});
+
+const unlinkAccount = defineEndpoint({
+  name: "unlinkAccount",
+  method: "DELETE",
+  path: "/linked-accounts/:id",
+  summary: "Unlink a provider account, unless it is the last way in",
+  input: noInput,
+  access: { fresh: true },
+  answer: accountsAnswer,
+  async run(call) {
+    const { context, params } = call;
+    const removed = await removeCredential(context, userOf(call), params.id ?? "", LINK_KIND);
+    context.emit("oauth.unlinked", userOf(call), { provider: readLink(context, removed).provider });
+    return listAccounts(call);
+  },
+});
+
+export function oauthEndpoints(connections: Connection[], errorRedirect: string | undefined): OAuthEndpoints {
+  function connectionOf({ params }: Call): Connection {
+    const connection = connections.find(({ provider }) => provider.id === params.provider);
+    if (!connection) throw new AuthError("not_found", { message: "There is no such sign-in provider." });
+    return connection;
+  }
+
+  return {
+    linkedAccounts,
+    unlinkAccount,
+
+    oauthProviders: {
+      name: "oauthProviders",
+      method: "GET",
+      path: "/oauth",
+      summary: "The providers to sign in with",
+      input: noInput,
+      access: "public",
+      answer: { providers: listOf(objectOf({ id: aString, name: aString })) },
+      run: () => ({ providers: connections.map(({ provider: { id, name } }) => ({ id, name })) }),
+    },
+
+    oauthStart: {
+      name: "oauthStart",
+      method: "GET",
+      path: "/oauth/:provider",
+      summary: "Send the browser to a provider to sign in",
+      input: startInput,
+      access: "public",
+      status: 302,
+      answer: {},
+      async run(call, input) {
+        const connection = connectionOf(call);
+        const redirect = safeRedirect(input.redirect, call.context.config);
+        const remember = input.remember_me ?? input.remember ?? false;
+        try {
+          // Here and not as `limit`, so that a browser is shown a page when it is refused.
+          await limitRequests(call.context);
+          return redirectResponse(await beginFlow(call, connection, { redirect, remember }), 302);
+        } catch (thrown) {
+          return showRefusal(call, refusalOf(call, thrown), { redirect, errorRedirect });
+        }
+      },
+    },
+
+    oauthCallback: {
+      name: "oauthCallback",
+      method: "GET",
+      path: "/oauth/:provider/callback",
+      summary: "Where a provider sends the browser back",
+      input: callbackInput,
+      access: "public",
+      status: 303,
+      answer: {},
+      run: (call, input) => finishFlow(call, connectionOf(call), input, errorRedirect),
+    },
+
+    oauthFormPost: {
+      name: "oauthFormPost",
+      method: "POST",
+      path: "/oauth/:provider/callback",
+      summary: "Where a provider posts the browser back",
+      input: postedInput,
+      access: "public",
+      // It changes nothing: the state is checked against the browser's cookie on the GET that follows.
+      unsafeCrossSite: true,
+      status: 303,
+      answer: {},
+      run: (call, input) => relay(call, connectionOf(call), input),
+    },
+
+    linkAccount: {
+      name: "linkAccount",
+      method: "POST",
+      path: "/oauth/:provider/link",
+      summary: "Begin to link a provider account; send the browser to the URL",
+      input: linkInput,
+      access: { fresh: true },
+      answer: { url: aString },
+      async run(call, input) {
+        if (call.visitor.transport === "bearer")
+          throw new AuthError("forbidden", {
+            message: "Link accounts from a browser that is signed in by cookie.",
+          });
+        const { id, stamp } = userOf(call);
+        const redirect = safeRedirect(input.redirect, call.context.config);
+        return {
+          url: await beginFlow(call, connectionOf(call), {
+            redirect,
+            remember: false,
+            linkTo: { id, stamp },
+          }),
+        };
+      },
+    },
+  };
+}

@@ -1,0 +1,110 @@
+import * as v from "valibot";
+import { callback, group, wholeNumber } from "../../config/values.ts";
+import { ConfigError } from "../../errors.ts";
+import { safeRedirect } from "../../http/origins.ts";
+import { pipelineOf } from "../../instance/internals.ts";
+import type { Feature } from "../feature.ts";
+import { parseFeatureOptions } from "../options.ts";
+import type { FeatureWithPages } from "../pages/kit/parts.ts";
+import { usableAccessToken } from "./access-token.ts";
+import type { Network } from "./back-channel.ts";
+import { Connection } from "./connection.ts";
+import { oauthEndpoints } from "./endpoints.ts";
+import { linkKey } from "./identity.ts";
+import { LINK_KIND, listLinks, readLink } from "./links.ts";
+import { fieldsIn, type OAuthProvider } from "./provider.ts";
+import { oauthPageParts } from "./sections.tsx";
+
+export interface OAuthOptions {
+  providers: OAuthProvider[];
+  /** For all requests to a provider in one step together. Default 10 seconds. */
+  timeoutMs?: number | undefined;
+  /** Your own page for a flow that fails; it gets `?error=` with the code. Default: Doorward's. */
+  errorRedirect?: string | undefined;
+  /** Makes the requests to providers, for example through a proxy. Default: the global `fetch`. */
+  fetch?: ((url: string, init: RequestInit) => Promise<Response>) | undefined;
+}
+
+interface OAuthFeature extends FeatureWithPages {
+  connections: Connection[];
+}
+
+const PROVIDERS = "list at least one provider, such as [github({ clientId, clientSecret })].";
+const ERROR_REDIRECT = 'write a path such as "/sign-in", or a URL on one of trustedOrigins.';
+
+const optionsSchema = group({
+  providers: v.pipe(
+    v.array(
+      v.custom<OAuthProvider>((value) => "dialect" in fieldsIn(value), PROVIDERS),
+      PROVIDERS,
+    ),
+    v.nonEmpty(PROVIDERS),
+    v.check(
+      (providers) => new Set(providers.map(({ id }) => id)).size === providers.length,
+      "two have the same id. Give each its own.",
+    ),
+  ),
+  timeoutMs: v.optional(wholeNumber(1, 60_000, " of milliseconds"), 10_000),
+  errorRedirect: v.optional(v.string(ERROR_REDIRECT)),
+  fetch: v.optional(callback<Network["fetch"]>()),
+});
+
+/** Signing in with OpenID Connect and OAuth 2 providers, and linking their accounts. */
+export function oauth(options: OAuthOptions): Feature {
+  const {
+    providers,
+    timeoutMs,
+    errorRedirect,
+    fetch: send,
+  } = parseFeatureOptions("oauth", optionsSchema, options);
+  // Workers refuse a `fetch` that is called as another object's method.
+  const network: Network = { timeoutMs, fetch: (url, init) => (send ?? fetch)(url, init) };
+  const connections = providers.map((provider) => new Connection(provider, network));
+  const endpoints = oauthEndpoints(connections, errorRedirect);
+  const feature: OAuthFeature = {
+    name: "oauth",
+    credentials: [{ kind: LINK_KIND, signsIn: true }],
+    endpoints: Object.values(endpoints),
+    routes(config) {
+      if (errorRedirect !== undefined && !safeRedirect(errorRedirect, config))
+        throw new ConfigError("oauth().errorRedirect", ERROR_REDIRECT);
+      return [];
+    },
+    pageParts: oauthPageParts(providers, endpoints),
+    connections,
+  };
+  return feature;
+}
+
+export interface ProviderTokenQuery {
+  userId: string;
+  /** The provider's id. */
+  provider: string;
+  /** Which linked account, where a user has several at the provider. Default: the first linked. */
+  accountId?: string | undefined;
+}
+
+/**
+ * An access token for the provider's API, refreshed if need be. Null if the user has not linked the provider or
+ * must sign in with it again. Needs `keepTokens`. Throws `provider_unavailable` if a refresh gets no answer.
+ */
+export async function providerAccessToken(auth: object, query: ProviderTokenQuery): Promise<string | null> {
+  const { instance } = pipelineOf(auth);
+  const connection = instance.config.features
+    .flatMap((feature) => (feature as Partial<OAuthFeature>).connections ?? [])
+    .find(({ provider }) => provider.id === query.provider);
+  if (!connection?.provider.keepTokens)
+    throw new ConfigError(
+      "providerAccessToken",
+      `give oauth() a provider ${query.provider} with keepTokens: true.`,
+    );
+
+  return instance.run(async (context) => {
+    const credential = (await listLinks(context, query.userId)).find((each) => {
+      const { subject } = readLink(context, each);
+      // By the key: if the id now names another server, that one must not be handed this one's tokens.
+      return each.key === linkKey(connection.provider, subject) && each.id === (query.accountId ?? each.id);
+    });
+    return credential ? usableAccessToken(context, connection, credential) : null;
+  });
+}

@@ -1,0 +1,93 @@
+import { claimAccount } from "../../accounts/claim.ts";
+import { deleteUser } from "../../accounts/manage.ts";
+import { createUser } from "../../accounts/register.ts";
+import { secondFactorsOf } from "../../accounts/second-factor.ts";
+import type { Context } from "../../context.ts";
+import { AuthError } from "../../errors.ts";
+import { sendMail } from "../../mail/send.ts";
+import { wordings } from "../../mail/wordings.ts";
+import type { UserRecord, UserWithPassword } from "../../store/records.ts";
+import type { Identity } from "./identity.ts";
+import { addLink, LINK_KIND, renewLink } from "./links.ts";
+
+async function linkedUser(context: Context, identity: Identity): Promise<UserRecord | null> {
+  const credential = await context.store.findCredential(LINK_KIND, identity.key);
+  const user = credential && (await context.store.getUserById(credential.userId));
+  // The link is checked again after the user is read: a claim in between must not lend its new stamp.
+  return user && (await renewLink(context, credential, identity)) ? user : null;
+}
+
+function addressTaken({ provider }: Identity): AuthError {
+  return new AuthError("user_already_exists", {
+    message: `An account with that email address exists already. Sign in to it another way, then link ${provider.name}.`,
+  });
+}
+
+/** Answers a visitor who has only named an address as it would if the address were free. */
+function refuseUnproved(context: Context, identity: Identity, email: string): AuthError {
+  if (!context.config.registration) return new AuthError("registration_disabled");
+  if (!context.config.requireVerification) return addressTaken(identity);
+  sendMail(context, {
+    kind: "alreadyRegistered",
+    to: email,
+    wording: wordings.alreadyRegistered,
+    page: "/login",
+  });
+  return new AuthError("email_not_verified");
+}
+
+async function linkByAddress(
+  context: Context,
+  identity: Identity,
+  found: UserWithPassword,
+): Promise<UserRecord> {
+  if (!identity.provesMailbox) throw refuseUnproved(context, identity, found.email);
+  // Signing in refuses them, and nothing about the account should change first.
+  if (found.disabledAtMs !== null) return found;
+  // Without a mailer an unverified user can enrol a second factor, and a claim would remove it.
+  if (found.emailVerifiedAtMs === null && (await secondFactorsOf(context, found.id)).methods.length > 0)
+    throw addressTaken(identity);
+  const user = await claimAccount(context, found);
+  if (!user) throw addressTaken(identity);
+  await addLink(context, user, identity);
+  return user;
+}
+
+/** Null if the address has been taken meanwhile. */
+async function register(context: Context, identity: Identity, email: string): Promise<UserRecord | null> {
+  if (!context.config.registration) throw new AuthError("registration_disabled");
+  const { name, picture: profilePicture, provesMailbox: emailVerified, provider } = identity;
+  const user = await createUser(context, { email, name, emailVerified }, `oauth:${provider.id}`).catch(
+    (error: unknown) =>
+      error instanceof AuthError && error.code === "user_already_exists" ? null : Promise.reject(error),
+  );
+  if (!user) return null;
+  try {
+    await addLink(context, user, identity);
+  } catch (error) {
+    // An account with no way in would only hold the address. One that has changed hands is not ours to delete.
+    if ((await context.store.getUserById(user.id))?.stamp === user.stamp) await deleteUser(context, user);
+    throw error;
+  }
+  if (profilePicture) await context.store.updateUser(user.id, { profilePicture }, { ifStamp: user.stamp });
+  return { ...user, profilePicture };
+}
+
+/** The user whom this identity signs in: linked already, linked now by a proved address, or new. */
+export async function userFor(context: Context, identity: Identity): Promise<UserRecord> {
+  const { email, provider } = identity;
+  // A second round finds what a parallel sign-in has just made.
+  for (let round = 0; round < 2; round++) {
+    const linked = await linkedUser(context, identity);
+    if (linked) return linked;
+    if (email === null) {
+      throw new AuthError("invalid_email", {
+        message: `${provider.name} did not share a usable email address. Sign up another way, then link ${provider.name}.`,
+      });
+    }
+    const found = await context.store.getUserByEmail(email);
+    const user = await (found ? linkByAddress(context, identity, found) : register(context, identity, email));
+    if (user) return user;
+  }
+  throw addressTaken(identity);
+}

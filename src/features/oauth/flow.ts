@@ -1,0 +1,72 @@
+import { consumeToken, findToken, issueToken } from "../../accounts/tokens.ts";
+import { MINUTE_MS } from "../../config/durations.ts";
+import { hashToken, isToken, newToken } from "../../crypto/tokens.ts";
+import { AuthError } from "../../errors.ts";
+import { type CookieSettings, companionCookie } from "../../http/cookies.ts";
+import type { Call } from "../../http/endpoint.ts";
+import type { Challenge, Connection } from "./connection.ts";
+
+const PURPOSE = "oauth-flow";
+const FLOW_MS = 15 * MINUTE_MS;
+const MAX_MARKS = 16;
+
+/** What the visitor set out to do. */
+export interface Intent {
+  /** Checked already. */
+  redirect: string | null;
+  remember: boolean;
+  /** Set to link to this user, as they were then, in place of signing in. */
+  linkTo?: { id: string; stamp: string };
+}
+
+export interface Flow extends Intent, Challenge {}
+
+/** Lax whatever the session's is: it has to come back with a visitor whom the provider sends. */
+function markCookie({ visitor }: Call, suffix: string): CookieSettings {
+  const cookie = companionCookie(visitor.guard.cookie, "oauth");
+  return { ...cookie, name: `${cookie.name}_${suffix}`, sameSite: "lax" };
+}
+
+/** The random values that tell this browser from others. */
+function marksOf(call: Call): string[] {
+  const prefix = markCookie(call, "").name;
+  const pairs = call.request.headers.get("cookie")?.split(";") ?? [];
+  const ours = pairs.map((pair) => pair.trim()).filter((pair) => pair.startsWith(prefix));
+  return ours
+    .map((pair) => pair.slice(pair.indexOf("=") + 1))
+    .filter(isToken)
+    .slice(-MAX_MARKS);
+}
+
+/** Starts a flow, and returns where to send the browser. */
+export async function beginFlow(call: Call, connection: Connection, intent: Intent): Promise<string> {
+  const { context, visitor } = call;
+  const mark = marksOf(call).at(-1) ?? newToken();
+  const secrets = { nonce: newToken(), verifier: newToken() };
+  const boundTo = `${connection.provider.id}\n${mark}`;
+  const payload = context.config.keys.seal(PURPOSE, JSON.stringify({ ...intent, ...secrets }), boundTo);
+  const state = await issueToken(context, { purpose: PURPOSE, payload, lifetimeMs: FLOW_MS });
+  const url = await connection.authorizationUrl(context, { state, ...secrets });
+  // Named after its value, so that two tabs that start at the same moment do not overwrite each other's.
+  visitor.exchange.setCookie(markCookie(call, hashToken(mark).slice(0, 8)), mark, FLOW_MS);
+  return url;
+}
+
+/** Spends a state. Another browser or provider cannot open it, and so cannot spend it either. */
+export async function takeFlow(call: Call, connection: Connection, state: string): Promise<Flow> {
+  const { context } = call;
+  try {
+    const { payload } = await findToken(context, PURPOSE, state);
+    const opened = marksOf(call)
+      .map((mark) => context.config.keys.open(PURPOSE, payload ?? "", `${connection.provider.id}\n${mark}`))
+      .find(Boolean);
+    if (!opened) throw new AuthError("invalid_token");
+    await consumeToken(context, PURPOSE, state);
+    return { ...JSON.parse(opened), state };
+  } catch (error) {
+    if (!(error instanceof AuthError) || error.status !== 400) throw error;
+    throw new AuthError(error.code, {
+      message: "That sign-in has expired, is finished already, or began in another browser. Start again.",
+    });
+  }
+}

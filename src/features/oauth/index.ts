@@ -1,0 +1,10 @@
+export { type OAuthOptions, oauth, type ProviderTokenQuery, providerAccessToken } from "./feature.ts";
+export { type OAuth2Options, oauth2 } from "./oauth2.ts";
+export { type OidcOptions, oidc } from "./oidc.ts";
+export { type AppleOptions, apple } from "./presets/apple.ts";
+export { discord } from "./presets/discord.ts";
+export { github } from "./presets/github.ts";
+export { type GitLabOptions, gitlab } from "./presets/gitlab.ts";
+export { google } from "./presets/google.ts";
+export { type MicrosoftOptions, microsoft } from "./presets/microsoft.ts";
+export type { OAuthProfile, OAuthProvider, PresetOptions, ProviderOptions } from "./provider.ts";

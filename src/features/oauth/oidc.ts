@@ -1,0 +1,23 @@
+import * as v from "valibot";
+import { type SecretOptions, secretAuth } from "./client-auth.ts";
+import { defineProvider, type OAuthProvider, type ProviderOptions, standardProfile } from "./provider.ts";
+import { checkProviderSettings, issuedText, secretPlace, secureUrl } from "./settings.ts";
+
+export interface OidcOptions extends ProviderOptions, SecretOptions {
+  /** The URL below which `/.well-known/openid-configuration` is served. */
+  issuer: string;
+}
+
+export const OPENID_SCOPES: readonly string[] = ["openid", "email", "profile"];
+
+/** Any OpenID Connect provider, by discovery. Its default id is `oidc`. */
+export function oidc(options: OidcOptions): OAuthProvider {
+  const own = { issuer: secureUrl, clientSecret: v.optional(issuedText), clientAuthentication: secretPlace };
+  checkProviderSettings("oidc", own, options);
+  const issuer = new URL(options.issuer);
+  return defineProvider(
+    options,
+    { id: "oidc", name: issuer.hostname, scopes: [...OPENID_SCOPES], trustEmail: false },
+    { realm: issuer.href, isOpenId: true, clientAuth: secretAuth(options), profile: standardProfile },
+  );
+}
