@@ -38,10 +38,12 @@ function detour(page: Page, definition: PageDefinition, error: AuthError): Respo
   if (!remedy || remedy === page.url.pathname) return null;
   // An open page is itself a step on the way somewhere.
   const back = definition.access ? page.here : page.wanted;
-  const isExpired = error.code === "session_expired";
+  // Someone who had a session, or had just sent a form, is told why they must start again.
+  const isSurprise =
+    error.code === "session_expired" || (error.code === "unauthorized" && page.request.method === "POST");
   return page.redirect(
     withRedirect(remedy, back),
-    isExpired ? { text: error.message, tone: "info" } : undefined,
+    isSurprise ? { text: error.message, tone: "info" } : undefined,
   );
 }
 

@@ -16,5 +16,18 @@ export function NewPassword({ name, label }: { name: string; label: string }): E
       ))}
     </ul>
   );
-  return <Field name={name} type="password" label={label} autocomplete="new-password" hint={rules} />;
+  return (
+    <>
+      <Field name={name} type="password" label={label} autocomplete="new-password" hint={rules} />
+      {/* Without a reset, a slip of the finger would cost the account. */}
+      {!config.passwordReset && (
+        <Field
+          name="password_confirmation"
+          type="password"
+          label={t("Repeat the password")}
+          autocomplete="new-password"
+        />
+      )}
+    </>
+  );
 }

@@ -60,11 +60,7 @@ export const secondFactorPage: PageDefinition = {
     const subject = await subjectOf(page, pending);
     if (subject.methods.length > 0) return challenge(page, subject);
     // A waiting sign-in whose factor has been removed meanwhile can only start again.
-    return pending ? signInAgain(page) : enrolment(page, subject);
+    return pending ? page.redirect(page.step("/login")) : enrolment(page, subject);
   },
   forms: { signOut },
 };
-
-function signInAgain(page: Page): Response {
-  return page.redirect(page.step("/login"), { text: "Sign in to continue.", tone: "info" });
-}

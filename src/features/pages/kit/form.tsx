@@ -161,14 +161,22 @@ export function Button({ variant = "primary", href, children, ...attributes }: B
   );
 }
 
+export interface WhenFreshProps {
+  /** The id to scroll back to. */
+  section?: string;
+  /** Of the link that stands in for the form. */
+  label?: string;
+  children?: View;
+}
+
 /** Asks for a fresh sign-in before a form is filled in, so that nothing typed is lost on the way. */
-export function WhenFresh({ section, children }: { section?: string; children?: View }): Element {
+export function WhenFresh({ section, label, children }: WhenFreshProps): Element {
   const page = usePage();
   if (page.isFresh) return <div class="stack">{children}</div>;
   const back = section ? `${page.here}#${section}` : page.here;
   return (
     <Button variant="secondary" href={withRedirect(page.path("/reauthenticate"), back)}>
-      {page.t("Confirm it’s you to continue")}
+      {label ?? page.t("Confirm it’s you to continue")}
     </Button>
   );
 }

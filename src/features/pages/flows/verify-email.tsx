@@ -1,0 +1,65 @@
+import { resendVerification, verifyEmail } from "../../../http/endpoints/email.ts";
+import { Button, EmailField, Form, Layout, type Page, type PageDefinition, type View } from "../kit/index.ts";
+import { SignOut, signOut } from "./sign-out.tsx";
+
+/** Mail scanners open links, so only this page's button spends one. */
+function confirmation({ t }: Page, token: string): View {
+  return (
+    <Layout title={t("Verify your email address")} lead={t("Confirm that this address is yours.")}>
+      <Form name="verify" values={{ token }}>
+        <Button>{t("Verify email address")}</Button>
+      </Form>
+    </Layout>
+  );
+}
+
+function resending(page: Page, email: string | undefined): View {
+  const { t } = page;
+  const lead = email
+    ? t("Open the link that we sent to {email}. If it has not arrived, ask for another.", { email })
+    : t("Open the link that we sent you. If it has not arrived, ask for another.");
+  const footer = email ? (
+    <SignOut variant="link" label={t("Sign out")} />
+  ) : (
+    <a href={page.step("/login")}>{t("Back to sign in")}</a>
+  );
+  return (
+    <Layout title={t("Check your inbox")} lead={lead} footer={footer}>
+      <Form name="resend" action={page.step("/verify-email")} values={email ? { email } : {}}>
+        {!email && <EmailField />}
+        <Button variant="secondary">{t("Send a new link")}</Button>
+      </Form>
+    </Layout>
+  );
+}
+
+export const verifyEmailPage: PageDefinition = {
+  path: "/verify-email",
+  isOn: (config) => config.mail !== null,
+  view(page) {
+    const { t, failure } = page;
+    const token = page.value("token");
+    // After a rate limit or an outage the link is still good.
+    if (token && (!failure || failure.error.status >= 429)) return confirmation(page, token);
+    const user = page.visitor.live?.account?.record;
+    if (!user || user.emailVerifiedAtMs === null) return resending(page, user?.email);
+    if (!failure) return page.proceed();
+    return (
+      <Layout title={t("Verify your email address")}>
+        <Button href={page.path("/account")}>{t("Go to your account")}</Button>
+      </Layout>
+    );
+  },
+  forms: {
+    async verify(page) {
+      const { message } = await page.run(verifyEmail);
+      const next = page.visitor.live?.account ? (page.wanted ?? page.path("/account")) : page.step("/login");
+      return page.redirect(next, message);
+    },
+    async resend(page) {
+      const { message } = await page.run(resendVerification);
+      return page.redirect(page.step("/verify-email"), message);
+    },
+    signOut,
+  },
+};
