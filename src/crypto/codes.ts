@@ -1,0 +1,19 @@
+import { randomBytes } from "@noble/hashes/utils.js";
+
+/** Random characters from an alphabet of at most 256, each equally likely. */
+export function newCode(alphabet: string, length: number): string {
+  const fairBelow = 256 - (256 % alphabet.length);
+  let code = "";
+  while (code.length < length) {
+    for (const byte of randomBytes(length)) if (byte < fairBelow) code += alphabet[byte % alphabet.length];
+  }
+  return code.slice(0, length);
+}
+
+/** A code as it was typed or pasted, without its spaces, dashes, capitals and full-width forms. */
+export function plainCode(typed: string): string {
+  return typed
+    .normalize("NFKC")
+    .replace(/[\s\p{Pd}\p{Cf}]/gu, "")
+    .toLowerCase();
+}

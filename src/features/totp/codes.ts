@@ -1,0 +1,30 @@
+import { Secret, TOTP } from "otpauth/slim";
+import { renderSVG } from "uqr";
+import { plainCode } from "../../crypto/codes.ts";
+
+/** What an authenticator app needs, in the three forms in which it can be handed over. */
+export interface TotpEnrolmentJson {
+  /** Base32, for typing in. */
+  secret: string;
+  /** An `otpauth://` link. */
+  uri: string;
+  /** The link as a QR code. */
+  qr_svg: string;
+}
+
+export function newSecret(): string {
+  return new Secret({ size: 20 }).base32;
+}
+
+export function enrolmentJson(secret: string, issuer: string, email: string): TotpEnrolmentJson {
+  // Apps split the label at its first colon.
+  const uri = new TOTP({ secret, issuer: issuer.replaceAll(":", " "), label: email }).toString();
+  return { secret, uri, qr_svg: renderSVG(uri, { border: 4 }) };
+}
+
+/** The 30-second step whose code this is, allowing one of drift either way; null if there is none. */
+export function stepOf(secret: string, typed: string, nowMs: number): number | null {
+  const generator = new TOTP({ secret });
+  const drift = generator.validate({ token: plainCode(typed), timestamp: nowMs, window: 1 });
+  return drift === null ? null : generator.counter({ timestamp: nowMs }) + drift;
+}

@@ -1,0 +1,153 @@
+import * as v from "valibot";
+import { removeCredential } from "../../accounts/credentials.ts";
+import { checkMayEnrol } from "../../accounts/second-factor.ts";
+import { fieldError } from "../../errors.ts";
+import { aBoolean, anInteger, aString, listOf, messageAnswer, signedInAnswer } from "../../http/answers.ts";
+import { type Call, checkAccess, defineEndpoint, userOf } from "../../http/endpoint.ts";
+import { checkFactorGiven, reportingRefusal } from "../../http/factors.ts";
+import { optionalText, text } from "../../http/fields.ts";
+import { finishSignIn, pendingSignIn, reauthenticate } from "../../http/sign-in.ts";
+import type { UserRecord } from "../../store/records.ts";
+import type { SecondFactorInput } from "../feature.ts";
+import { enrolmentJson } from "./codes.ts";
+import { beginEnrolment, confirmEnrolment, type Enroller } from "./enrolment.ts";
+import { findFactor, proofIn, requireFactor, spendProof, type TotpProof } from "./factor.ts";
+import { countRecoveryCodes, replaceRecoveryCodes } from "./recovery-codes.ts";
+
+const eitherCode = v.object({ code: optionalText(64), recovery_code: optionalText(64) });
+const recoveryCodesAnswer = { recovery_codes: listOf(aString) };
+
+function requireProof(input: SecondFactorInput): TotpProof {
+  const proof = proofIn(input);
+  if (!proof) throw fieldError("invalid_input", "code", "Give a code from your app, or a recovery code.");
+  return proof;
+}
+
+export async function enrollerOf(call: Call): Promise<Enroller> {
+  const user = userOf(call);
+  checkMayEnrol(call.context, user);
+  await checkFactorGiven(call);
+  return { user, signedInAtMs: call.visitor.live?.held.session.createdAtMs ?? 0 };
+}
+
+/** Checks a signed-in user's code, and returns the name of its method. */
+export async function confirmProof(call: Call, user: UserRecord, proof: TotpProof): Promise<string> {
+  const attempt = { type: "reauthentication.failed", user, method: proof.method } as const;
+  await reportingRefusal(call, attempt, () => spendProof(call.context, user, proof));
+  return proof.method;
+}
+
+const totpStatus = defineEndpoint({
+  name: "totpStatus",
+  method: "GET",
+  path: "/totp",
+  summary: "Whether an authenticator app is set up",
+  input: v.object({}),
+  access: { owingFactor: "always" },
+  answer: { enabled: aBoolean, recovery_codes_remaining: anInteger },
+  async run(call) {
+    const user = userOf(call);
+    const enabled = (await findFactor(call.context, user)) !== null;
+    return { enabled, recovery_codes_remaining: enabled ? await countRecoveryCodes(call.context, user) : 0 };
+  },
+});
+
+const totpConfirm = defineEndpoint({
+  name: "totpConfirm",
+  method: "POST",
+  path: "/totp/confirm",
+  summary: "Turn the authenticator app on with its first code",
+  input: v.object({ code: text(64) }),
+  access: { fresh: true, owingFactor: "enrolling" },
+  answer: recoveryCodesAnswer,
+  async run(call, { code }) {
+    const recoveryCodes = await confirmEnrolment(call.context, await enrollerOf(call), code);
+    await call.visitor.renew({ secondFactor: true });
+    return { recovery_codes: recoveryCodes };
+  },
+});
+
+const totpVerify = defineEndpoint({
+  name: "totpVerify",
+  method: "POST",
+  path: "/totp/verify",
+  summary: "Give the second factor, to finish signing in or for a session that lacks it",
+  input: eitherCode,
+  access: "public",
+  answer: signedInAnswer,
+  async run(call, input) {
+    const { context, visitor } = call;
+    const proof = requireProof(input);
+    const { method } = proof;
+    const pending = await pendingSignIn(visitor);
+    if (!pending) {
+      await checkAccess(call, { owingFactor: "always" });
+      return reauthenticate(visitor, { method, secondFactor: await confirmProof(call, userOf(call), proof) });
+    }
+    const { user } = pending;
+    await reportingRefusal(call, { type: "login.failed", user, method }, () =>
+      spendProof(context, user, proof),
+    );
+    return finishSignIn(visitor, pending, method);
+  },
+});
+
+const totpDisable = defineEndpoint({
+  name: "totpDisable",
+  method: "POST",
+  path: "/totp/disable",
+  summary: "Turn the authenticator app off",
+  input: eitherCode,
+  access: { fresh: true },
+  answer: messageAnswer,
+  async run(call, input) {
+    const user = userOf(call);
+    const factor = await requireFactor(call.context, user);
+    await confirmProof(call, user, requireProof(input));
+    await removeCredential(call.context, user, factor.id);
+    call.context.emit("totp.disabled", user);
+    return { message: "The authenticator app is turned off." };
+  },
+});
+
+const renewRecoveryCodes = defineEndpoint({
+  name: "renewRecoveryCodes",
+  method: "POST",
+  path: "/totp/recovery-codes",
+  summary: "Replace the recovery codes",
+  input: v.object({}),
+  access: { fresh: true },
+  answer: recoveryCodesAnswer,
+  async run(call) {
+    const user = userOf(call);
+    await requireFactor(call.context, user);
+    await checkFactorGiven(call);
+    const recoveryCodes = await replaceRecoveryCodes(call.context, user);
+    call.context.emit("recovery_codes.renewed", user);
+    return { recovery_codes: recoveryCodes };
+  },
+});
+
+const totpEnroll = defineEndpoint({
+  name: "totpEnroll",
+  method: "POST",
+  path: "/totp/enroll",
+  summary: "Begin to set up an authenticator app",
+  input: v.object({}),
+  access: { fresh: true, owingFactor: "enrolling" },
+  answer: { secret: aString, uri: aString, qr_svg: aString },
+  async run(call) {
+    const enroller = await enrollerOf(call);
+    const secret = await beginEnrolment(call.context, enroller);
+    return enrolmentJson(secret, call.context.config.appName, enroller.user.email);
+  },
+});
+
+export const totpEndpoints = {
+  totpStatus,
+  totpEnroll,
+  totpConfirm,
+  totpVerify,
+  totpDisable,
+  renewRecoveryCodes,
+};

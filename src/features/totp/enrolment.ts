@@ -1,0 +1,75 @@
+import { HOUR_MS } from "../../config/durations.ts";
+import type { Context } from "../../context.ts";
+import { hashToken } from "../../crypto/tokens.ts";
+import { fieldError } from "../../errors.ts";
+import type { UserRecord } from "../../store/records.ts";
+import { newSecret, stepOf } from "./codes.ts";
+import { addFactor, alreadyEnabled, findFactor, guessCode } from "./factor.ts";
+import { replaceRecoveryCodes } from "./recovery-codes.ts";
+
+/** Until it is confirmed, a secret is only a token that expires, so an abandoned one blocks nothing. */
+const PURPOSE = "totp-enrolment";
+
+export interface Enroller {
+  user: UserRecord;
+  /** Tells their sign-in from their others, and unlike a session's id survives reauthentication. */
+  signedInAtMs: number;
+}
+
+const slotOf = (user: UserRecord): string => hashToken(`${PURPOSE}\n${user.id}`);
+const bindingOf = ({ user, signedInAtMs }: Enroller): string => `${user.id}\n${user.stamp}\n${signedInAtMs}`;
+
+/** The secret that this sign-in has been given and has yet to confirm. */
+export async function unconfirmedSecret(context: Context, enroller: Enroller): Promise<string | null> {
+  const token = await context.store.findToken(PURPOSE, slotOf(enroller.user));
+  if (!token?.payload || context.now() >= token.expiresAtMs) return null;
+  return context.config.keys.open(PURPOSE, token.payload, bindingOf(enroller));
+}
+
+/** Returns a new secret, which takes the place of any unconfirmed one. */
+export async function beginEnrolment(context: Context, enroller: Enroller): Promise<string> {
+  const { user } = enroller;
+  if (await findFactor(context, user)) throw alreadyEnabled();
+  const secret = newSecret();
+  const token = {
+    hash: slotOf(user),
+    purpose: PURPOSE,
+    userId: user.id,
+    email: null,
+    payload: context.config.keys.seal(PURPOSE, secret, bindingOf(enroller)),
+    createdAtMs: context.now(),
+    expiresAtMs: context.now() + HOUR_MS,
+  };
+  await context.store.consumeToken(PURPOSE, token.hash);
+  try {
+    await context.store.createTokens([token]);
+    return secret;
+  } catch (error) {
+    // After a double click, the other request may have filled the slot in between.
+    const other = await unconfirmedSecret(context, enroller);
+    if (other === null) throw error;
+    return other;
+  }
+}
+
+/** Turns the factor on, and returns the recovery codes. */
+export async function confirmEnrolment(
+  context: Context,
+  enroller: Enroller,
+  typed: string,
+): Promise<string[]> {
+  const { user } = enroller;
+  if (await findFactor(context, user)) throw alreadyEnabled();
+  const secret = await unconfirmedSecret(context, enroller);
+  if (secret === null) throw fieldError("invalid_code", "code", "This set-up has ended. Start it again.");
+
+  const { step } = await guessCode(context, user, "code", async () => {
+    const step = stepOf(secret, typed, context.now());
+    return step !== null && (await context.store.consumeToken(PURPOSE, slotOf(user))) && { step };
+  });
+  // The codes come first, so that a failure in between never leaves a factor without them.
+  const recoveryCodes = await replaceRecoveryCodes(context, user);
+  await addFactor(context, user, secret, step);
+  context.emit("totp.enabled", user);
+  return recoveryCodes;
+}
