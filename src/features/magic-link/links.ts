@@ -1,0 +1,85 @@
+import { codeGuess, limitGuess } from "../../accounts/lockout.ts";
+import { consumeToken, findToken, issueToken } from "../../accounts/tokens.ts";
+import { MINUTE_MS } from "../../config/durations.ts";
+import type { Context } from "../../context.ts";
+import { newCode, plainCode } from "../../crypto/codes.ts";
+import { hashToken } from "../../crypto/tokens.ts";
+import { fieldError } from "../../errors.ts";
+import type { TokenRecord, UserRecord } from "../../store/records.ts";
+
+const LINK = "magic-link";
+const CODE = "magic-code";
+const LIFETIME_MS = 10 * MINUTE_MS;
+/** Guesses are limited for each address, but they can be spread over many: six digits would be too few. */
+const CODE_DIGITS = 8;
+
+/** What a link and its code stand for. */
+export interface MagicLink {
+  email: string;
+  /** Null, like the stamp, for an address that had no account. */
+  userId: string | null;
+  stamp: string | null;
+  /** Where the visitor was going. */
+  redirect: string | null;
+}
+
+const linkOf = ({ payload }: TokenRecord): MagicLink => JSON.parse(payload ?? "");
+
+/** Keyed, since anyone who could read a bare hash of so short a code could reverse it. The current key's first. */
+function codeHashes(context: Context, email: string, code: string): string[] {
+  return context.config.keys.sign(CODE, `${email}\n${code}`).map(hashToken);
+}
+
+export async function issueLink(
+  context: Context,
+  email: string,
+  user: UserRecord | null,
+  redirect: string | null,
+): Promise<{ token: string; code: string }> {
+  const userId = user?.id ?? null;
+  const link: MagicLink = { email, userId, stamp: user?.stamp ?? null, redirect };
+  const order = { purpose: LINK, userId, email, payload: JSON.stringify(link), lifetimeMs: LIFETIME_MS };
+  const token = await issueToken(context, order);
+  const code = newCode("0123456789", CODE_DIGITS);
+  const [hash = ""] = codeHashes(context, email, code);
+  const createdAtMs = context.now();
+  const expiresAtMs = createdAtMs + LIFETIME_MS;
+  // Only the newest code counts, so that asking for more mail does not improve a guess's odds.
+  await context.store.deleteTokens({ email, purpose: CODE });
+  await context.store.createTokens([
+    { hash, purpose: CODE, userId, email, payload: hashToken(token), createdAtMs, expiresAtMs },
+  ]);
+  return { token, code };
+}
+
+/** Looks without spending. Throws `invalid_token` or `token_expired`. */
+export async function findLink(context: Context, token: string): Promise<MagicLink> {
+  return linkOf(await findToken(context, LINK, token));
+}
+
+async function endOthers(context: Context, link: MagicLink): Promise<MagicLink> {
+  for (const purpose of [LINK, CODE]) await context.store.deleteTokens({ email: link.email, purpose });
+  return link;
+}
+
+export async function spendLink(context: Context, token: string): Promise<MagicLink> {
+  return endOthers(context, linkOf(await consumeToken(context, LINK, token)));
+}
+
+/** A code only names its link, and it is the link that is spent: so the two have one use between them. */
+async function consumeByCode(context: Context, email: string, code: string): Promise<TokenRecord | null> {
+  for (const hash of codeHashes(context, email, code)) {
+    const linkHash = (await context.store.findToken(CODE, hash))?.payload;
+    const record = linkHash ? await context.store.consumeToken(LINK, linkHash) : null;
+    if (record && context.now() < record.expiresAtMs) return record;
+  }
+  return null;
+}
+
+/** Never looks the user up, so that known and unknown addresses are counted and answered alike. */
+export async function spendCode(context: Context, email: string, typed: string): Promise<MagicLink> {
+  const guess = codeGuess(`${CODE}:${hashToken(email)}`, null);
+  const record = await limitGuess(context, guess, () => consumeByCode(context, email, plainCode(typed)));
+  if (!record) throw fieldError("invalid_code", "code", "That code is not correct, or has expired.");
+  return endOthers(context, linkOf(record));
+}

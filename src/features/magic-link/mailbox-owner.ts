@@ -1,0 +1,67 @@
+import { claimAccount } from "../../accounts/claim.ts";
+import { createUser } from "../../accounts/register.ts";
+import type { Context } from "../../context.ts";
+import { AuthError } from "../../errors.ts";
+import { sendMail } from "../../mail/send.ts";
+import type { Wordsmith } from "../../mail/wordings.ts";
+import type { UserRecord, UserWithPassword } from "../../store/records.ts";
+import { issueLink, type MagicLink } from "./links.ts";
+
+const wording: Wordsmith = ({ appName }) => ({
+  subject: "Your sign-in link",
+  lead: `Sign in to ${appName}.`,
+  action: "Sign in",
+  note: "Use the link or the code, once, within 10 minutes, and give them to nobody. If you did not ask for them, there is nothing to do.",
+});
+
+export interface LinkRequest {
+  email: string;
+  redirect: string | null;
+  maySignUp: boolean;
+}
+
+/** Even the look-up is in the background, so that the answer's timing says nothing about the address. */
+export function mailLink(context: Context, { email, redirect, maySignUp }: LinkRequest): void {
+  context.background(async () => {
+    const user = await context.store.getUserByEmail(email);
+    if (user ? user.disabledAtMs !== null : !maySignUp) return;
+    context.emit("magic_link.requested", user, { sign_up: user === null });
+    sendMail(context, {
+      kind: "magicLink",
+      to: email,
+      wording,
+      page: "/magic-link",
+      issue: () => issueLink(context, email, user, redirect),
+    });
+  });
+}
+
+async function signUp(context: Context, email: string): Promise<UserWithPassword | null> {
+  try {
+    return await createUser(context, { email, emailVerified: true }, "magic_link");
+  } catch (error) {
+    if (!(error instanceof AuthError) || error.code !== "user_already_exists") throw error;
+    return context.store.getUserByEmail(email);
+  }
+}
+
+function isOutdated(link: MagicLink, user: UserRecord): boolean {
+  if (link.userId === null) return false;
+  // A new password or signing out everywhere ends a link. An unverified account is exempt: whoever registered
+  // it could otherwise keep its owner out by changing the stamp again and again.
+  return user.id !== link.userId || (user.emailVerifiedAtMs !== null && user.stamp !== link.stamp);
+}
+
+/** The user whom a spent link signs in: made if need be, and taken from whoever registered it unverified. */
+export async function ownerOf(context: Context, link: MagicLink, maySignUp: boolean): Promise<UserRecord> {
+  let user = await context.store.getUserByEmail(link.email);
+  if (!user && link.userId === null) {
+    if (!maySignUp) throw new AuthError("registration_disabled");
+    user = await signUp(context, link.email);
+  }
+  if (!user || isOutdated(link, user)) throw new AuthError("invalid_token");
+  // A disabled account is left as it is, for the sign-in to refuse.
+  const owner = user.disabledAtMs === null ? await claimAccount(context, user) : user;
+  if (!owner) throw new AuthError("invalid_token");
+  return owner;
+}
