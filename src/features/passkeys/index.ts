@@ -1,0 +1,51 @@
+import * as v from "valibot";
+import { group, matching, toggle } from "../../config/values.ts";
+import type { Feature } from "../feature.ts";
+import { parseFeatureOptions } from "../options.ts";
+import { PASSKEY } from "./ceremonies.ts";
+import { passkeyEndpoints } from "./endpoints.ts";
+import { PASSKEY_KIND } from "./records.ts";
+import { type RelyingPartySettings, relyingParty } from "./relying-party.ts";
+import { confirmPasskey } from "./sign-in-endpoints.ts";
+
+export type { PasskeyJson } from "./records.ts";
+
+export interface PasskeysOptions {
+  /** A user who has a passkey must give a second factor after any other way of signing in. Default false. */
+  demandSecondFactor?: boolean | undefined;
+  /** The domain that passkeys are made for; changing it strands them all. Default: the host of `baseUrl`. */
+  rpId?: string | undefined;
+  /** Origins beyond `baseUrl` and the `trustedOrigins` under `rpId`, such as an Android app's. Default: none. */
+  origins?: string[] | undefined;
+}
+
+function parseOptions(options: PasskeysOptions): { demandSecondFactor: boolean } & RelyingPartySettings {
+  const origin = matching(
+    /^(https?:\/\/[a-z\d.-]+(:\d+)?|android:apk-key-hash:[\w-]+)$/,
+    'write an origin such as "https://example.com" or "android:apk-key-hash:…".',
+  );
+  const schema = group({
+    demandSecondFactor: toggle(false),
+    rpId: v.optional(matching(/^[a-z\d-]+(\.[a-z\d-]+)*$/, 'write a domain such as "example.com".')),
+    origins: v.optional(v.array(origin, "pass a list of origins."), []),
+  });
+  return parseFeatureOptions("passkeys", schema, options);
+}
+
+/** Passkeys and security keys: to sign in, as a second factor, and to reauthenticate. */
+export function passkeys(options: PasskeysOptions = {}): Feature {
+  const settings = parseOptions(options);
+  const endpoints = passkeyEndpoints(settings);
+  const secondFactor = { methods: [PASSKEY], demanded: settings.demandSecondFactor };
+  return {
+    name: "passkeys",
+    credentials: [{ kind: PASSKEY_KIND, signsIn: true, secondFactor }],
+    endpoints: Object.values(endpoints),
+    routes(config) {
+      relyingParty(config, settings);
+      return [];
+    },
+    checkSecondFactor: async (call, _user, { passkey }) =>
+      passkey ? confirmPasskey(call, settings, passkey) : null,
+  };
+}

@@ -1,0 +1,64 @@
+import { sha256 } from "@noble/hashes/sha2.js";
+import { utf8ToBytes } from "@noble/hashes/utils.js";
+import type { AuthenticatorTransportFuture } from "@simplewebauthn/server";
+import type { Context } from "../../context.ts";
+import { hashToken } from "../../crypto/tokens.ts";
+import { aBoolean, aString, aStringOrNull, aTime, aTimeOrNull, objectOf } from "../../http/answers.ts";
+import { isoTime, isoTimeOrNull } from "../../http/json.ts";
+import type { CredentialRecord } from "../../store/records.ts";
+
+export const PASSKEY_KIND = "passkey";
+
+/** A passkey's `CredentialRecord.data`. */
+export interface PasskeyData {
+  /** The authenticator's id for it, which may be too long for a key. Base64url, like the public key. */
+  id: string;
+  publicKey: string;
+  transports: AuthenticatorTransportFuture[];
+  backedUp: boolean;
+}
+
+/** A passkey in an answer. */
+export interface PasskeyJson {
+  id: string;
+  name: string | null;
+  /** Whether it was synced to other devices when last seen. */
+  backed_up: boolean;
+  created_at: string;
+  last_used_at: string | null;
+}
+
+export const aPasskey = objectOf({
+  id: aString,
+  name: aStringOrNull,
+  backed_up: aBoolean,
+  created_at: aTime,
+  last_used_at: aTimeOrNull,
+});
+
+export const keyOf = (credentialId: string): string => hashToken(credentialId);
+export const dataOf = (passkey: CredentialRecord): PasskeyData => JSON.parse(passkey.data);
+
+/** A handle has at most 64 bytes and must not be personal; an imported id could break either rule. */
+export function userHandleOf(userId: string): Uint8Array<ArrayBuffer> {
+  return new Uint8Array(sha256(utf8ToBytes(userId)));
+}
+
+export async function passkeysOf(context: Context, userId: string): Promise<CredentialRecord[]> {
+  return (await context.store.listCredentials(userId)).filter(({ kind }) => kind === PASSKEY_KIND);
+}
+
+export function descriptorOf(passkey: CredentialRecord): Pick<PasskeyData, "id" | "transports"> {
+  const { id, transports } = dataOf(passkey);
+  return { id, transports };
+}
+
+export function passkeyJson(passkey: CredentialRecord): PasskeyJson {
+  return {
+    id: passkey.id,
+    name: passkey.name,
+    backed_up: dataOf(passkey).backedUp,
+    created_at: isoTime(passkey.createdAtMs),
+    last_used_at: isoTimeOrNull(passkey.lastUsedAtMs),
+  };
+}

@@ -1,0 +1,104 @@
+import type { PublicKeyCredentialRequestOptionsJSON } from "@simplewebauthn/server";
+import * as v from "valibot";
+import { accountOf } from "../../accounts/built-in-users.ts";
+import { aString, listOf, objectOf, signedInAnswer } from "../../http/answers.ts";
+import { type Call, defineEndpoint, type Endpoint, userOf } from "../../http/endpoint.ts";
+import { reportingRefusal } from "../../http/factors.ts";
+import { flag, parseInput, sessionWishes, signInFields } from "../../http/fields.ts";
+import type { SignedInJson } from "../../http/json.ts";
+import { finishSignIn, pendingSignIn, signIn } from "../../http/sign-in.ts";
+import { checkAssertion, requestOptions } from "./assertion.ts";
+import { browserMark, firstStep, markBrowser, PASSKEY, reauthenticating, secondStep } from "./ceremonies.ts";
+import { isIssuedFor } from "./challenges.ts";
+import { assertionForm, challengeIn } from "./forms.ts";
+import { type RelyingPartySettings, relyingParty } from "./relying-party.ts";
+
+const nothing = v.object({});
+const optionsInput = v.object({ restart: flag, transport: signInFields.transport });
+const loginInput = v.object({ ...assertionForm.entries, ...signInFields });
+const optionsAnswer = {
+  challenge: aString,
+  rpId: aString,
+  allowCredentials: listOf(objectOf({ type: aString, id: aString })),
+  userVerification: aString,
+};
+
+export interface SignInEndpoints {
+  passkeyLoginOptions: Endpoint<typeof optionsInput, PublicKeyCredentialRequestOptionsJSON>;
+  passkeyLogin: Endpoint<typeof loginInput, SignedInJson>;
+  passkeyReauthenticateOptions: Endpoint<typeof nothing, PublicKeyCredentialRequestOptionsJSON>;
+}
+
+/** Checks a signed-in user's passkey, and returns the name of the method. */
+export async function confirmPasskey(
+  call: Call,
+  settings: RelyingPartySettings,
+  sent: unknown,
+): Promise<string> {
+  const { context } = call;
+  const answer = parseInput(assertionForm, sent);
+  await reportingRefusal(call, { type: "reauthentication.failed", user: userOf(call), method: PASSKEY }, () =>
+    checkAssertion(context, relyingParty(context.config, settings), reauthenticating(call), answer),
+  );
+  return PASSKEY;
+}
+
+export function signInEndpoints(settings: RelyingPartySettings): SignInEndpoints {
+  const passkeyLoginOptions = defineEndpoint({
+    name: "passkeyLoginOptions",
+    method: "POST",
+    path: "/passkeys/login/options",
+    summary: "The options for navigator.credentials.get, to sign in or to finish signing in",
+    input: optionsInput,
+    access: "public",
+    answer: optionsAnswer,
+    async run(call, { restart, transport }) {
+      const { context, visitor, request } = call;
+      const party = relyingParty(context.config, settings);
+      const pending = restart ? null : await pendingSignIn(visitor);
+      if (pending) return requestOptions(context, party, secondStep(pending));
+      // A browser sends `Origin` with every POST. Other clients may keep no cookies.
+      const keepsCookies = request.headers.has("origin") && transport !== "bearer";
+      return requestOptions(context, party, firstStep(keepsCookies ? markBrowser(call) : null));
+    },
+  });
+
+  const passkeyLogin = defineEndpoint({
+    name: "passkeyLogin",
+    method: "POST",
+    path: "/passkeys/login",
+    summary: "Sign in with a passkey, or give one as the second factor",
+    input: loginInput,
+    access: "public",
+    limit: "sign-ins",
+    answer: signedInAnswer,
+    async run(call, input) {
+      const { context, visitor } = call;
+      const isSecondStep = await isIssuedFor(context, "second-step", challengeIn(input));
+      const pending = isSecondStep ? await pendingSignIn(visitor) : null;
+      const showing = pending ? secondStep(pending) : firstStep(browserMark(call));
+      const { user, userVerified } = await reportingRefusal(
+        call,
+        { type: "login.failed", user: pending?.user ?? null, method: PASSKEY },
+        () => checkAssertion(context, relyingParty(context.config, settings), showing, input),
+      );
+      if (pending) return finishSignIn(visitor, pending, PASSKEY);
+      const secondFactor = userVerified ? PASSKEY : undefined;
+      return signIn(visitor, accountOf(user), { method: PASSKEY, secondFactor, ...sessionWishes(input) });
+    },
+  });
+
+  const passkeyReauthenticateOptions = defineEndpoint({
+    name: "passkeyReauthenticateOptions",
+    method: "POST",
+    path: "/passkeys/reauthenticate/options",
+    summary: "The options for navigator.credentials.get, whose answer goes to /reauthenticate",
+    input: nothing,
+    access: { owingFactor: "always" },
+    answer: optionsAnswer,
+    run: (call) =>
+      requestOptions(call.context, relyingParty(call.context.config, settings), reauthenticating(call)),
+  });
+
+  return { passkeyLoginOptions, passkeyLogin, passkeyReauthenticateOptions };
+}
