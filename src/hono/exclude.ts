@@ -1,5 +1,6 @@
 import type { Context, MiddlewareHandler } from "hono";
 import { matchedRoutes } from "hono/route";
+import type { RouterRoute } from "hono/types";
 import { findTargetHandler, isMiddleware } from "hono/utils/handler";
 import type { User } from "../accounts/user.ts";
 import type { AuthEnv } from "./env.ts";
@@ -23,8 +24,14 @@ export function isRouteExcluded(c: Context): boolean {
   const markedAt = routes.findIndex(({ handler }) => findTargetHandler(handler) === marker);
   const marked = routes[markedAt];
   if (!marked) return false;
-  return routes.slice(0, markedAt).every(({ handler, method, path }) => {
-    const isOnTheWay = method === "ALL" || (method === marked.method && path === marked.path);
-    return isOnTheWay && isMiddleware(findTargetHandler(handler));
-  });
+  const isOwn = ({ method, path }: RouterRoute): boolean => method === marked.method && path === marked.path;
+  const mayPassOn = ({ handler }: RouterRoute): boolean => isMiddleware(findTargetHandler(handler));
+
+  const before = routes.slice(0, markedAt);
+  if (!before.every((route) => (route.method === "ALL" || isOwn(route)) && mayPassOn(route))) return false;
+  // `app.use(pattern, excludeAuth())` is meant for every route that the pattern covers.
+  if (marked.method === "ALL") return true;
+  // A marked handler that calls `next()` would take a guest on to a route that is not marked.
+  const last = routes.slice(markedAt).find((route) => !isOwn(route) || !mayPassOn(route));
+  return last === undefined || isOwn(last);
 }
