@@ -19,7 +19,7 @@ import {
 } from "../http/guards.ts";
 import { type Exclusion, isExcluded } from "../http/paths.ts";
 import { VisitorAuth } from "../http/request-auth.ts";
-
+import { editHeaders } from "../http/responses.ts";
 import type { Visitor } from "../http/visitor.ts";
 import { pipelineOf } from "../instance/internals.ts";
 import type { AuthEnv, SignedInEnv } from "./env.ts";
@@ -35,11 +35,19 @@ function restOf(c: Context): unknown[] {
   }
 }
 
+/** Adds what earlier middleware has set, where it does not contradict what is there. */
+function addBeneath(headers: Headers, earlier: Headers): void {
+  for (const [name, value] of earlier) {
+    if (name === "set-cookie" || name === "vary" || !headers.has(name)) headers.append(name, value);
+  }
+}
+
 function answer(c: Context, response: Response): void {
   if (c.finalized && c.res === response) return;
-  // Assigning over a response merges the old headers in, and drops the new one's cookies.
-  if (c.finalized) c.res = undefined;
-  c.res = response;
+  const earlier = c.finalized ? null : c.res.headers;
+  // Assigning over a response lets the old headers win, which would drop our cookies and `no-store`.
+  c.res = undefined;
+  c.res = earlier ? editHeaders(response, (headers) => addBeneath(headers, earlier)) : response;
 }
 
 /** Serves the built-in routes; everything else gets the CSRF check and `c.var.auth`. `exclude` skips both. */
@@ -63,7 +71,7 @@ export function authMiddleware<Users, Default extends keyof Users & string>(
       }
       await next();
       if (c.error instanceof AuthError && c.error.status >= 500) exchange.context.report(c.error);
-      return c.res;
+      return c.finalized ? c.res : undefined;
     });
     if (response) answer(c, response);
     // A browser should get the app's own error page. Hono carries our headers over to it.
@@ -97,8 +105,11 @@ function guardMiddleware(
 
 /** Only for signed-in users. With a `guard` that has its own users, name their type: `requireAuth<Staff>(…)`. */
 export function requireAuth<GuardUser = User>(
-  options: RequireOptions = {},
-): MiddlewareHandler<SignedInEnv<GuardUser>> {
+  options?: RequireOptions & { exclude?: undefined },
+): MiddlewareHandler<SignedInEnv<GuardUser>>;
+/** With `exclude`, some requests go on without a user. */
+export function requireAuth<GuardUser = User>(options: RequireOptions): MiddlewareHandler<AuthEnv<GuardUser>>;
+export function requireAuth(options: RequireOptions = {}): MiddlewareHandler {
   return guardMiddleware(options, async (visitor, exchange, c) => {
     checkRequireOptions(exchange.context.config, options);
     await exchange.admit(visitor, needsStrictCheck(options));
