@@ -137,7 +137,9 @@ const feature = v.custom<Feature>(
 /** The one schema: an options object, the builder and the environment all end here. */
 export const optionsSchema = group({
   store: v.custom<AuthOptions["store"]>(
-    (value) => typeof value === "function" || hasMethods(value, "findSessions", "migrate"),
+    // A function that wants arguments is a driver's factory that was not called.
+    (value) =>
+      typeof value === "function" ? value.length === 0 : hasMethods(value, "findSessions", "migrate"),
     'pass a store, such as sqlite("file:auth.db") from "doorward/sqlite".',
   ),
   secret: v.pipe(

@@ -17,7 +17,7 @@ import {
   type RateLimitRule,
   type RequireOptions,
 } from "../http/guards.ts";
-import { type Exclusion, isExcluded } from "../http/paths.ts";
+import { checkExclusion, type Exclusion, isExcluded } from "../http/paths.ts";
 import { VisitorAuth } from "../http/request-auth.ts";
 import { editHeaders } from "../http/responses.ts";
 import type { Visitor } from "../http/visitor.ts";
@@ -56,6 +56,7 @@ export function authMiddleware<Users, Default extends keyof Users & string>(
   options: { exclude?: Exclusion | undefined } = {},
 ): MiddlewareHandler<AuthEnv<Users[Default], Users>> {
   const pipeline = pipelineOf(auth);
+  checkExclusion(options.exclude);
   return async (c: Context, next) => {
     const request = c.req.raw;
     let refusal: unknown;
@@ -110,6 +111,7 @@ export function requireAuth<GuardUser = User>(
 /** With `exclude`, some requests go on without a user. */
 export function requireAuth<GuardUser = User>(options: RequireOptions): MiddlewareHandler<AuthEnv<GuardUser>>;
 export function requireAuth(options: RequireOptions = {}): MiddlewareHandler {
+  checkExclusion(options.exclude);
   return guardMiddleware(options, async (visitor, exchange, c) => {
     checkRequireOptions(exchange.context.config, options);
     await exchange.admit(visitor, needsStrictCheck(options));

@@ -1,3 +1,5 @@
+import { ConfigError } from "../errors.ts";
+
 /** The path of a request's URL, without the cost of parsing all of it. */
 export function pathOf(url: string): string {
   const start = url.indexOf("/", url.indexOf("//") + 2);
@@ -36,6 +38,14 @@ export function matchSegments(pattern: string[], path: string[]): Record<string,
 
 /** Exact paths, prefixes such as `/public/*`, or a test of your own. */
 export type Exclusion = readonly string[] | ((request: Request) => boolean);
+
+export function checkExclusion(exclusion: Exclusion | undefined): void {
+  if (exclusion === undefined || typeof exclusion === "function") return;
+  const isPattern = (each: unknown): boolean =>
+    typeof each === "string" && /^\/[^*?#]*$/.test(each.replace(/\/\*$/, "/"));
+  if (Array.isArray(exclusion) && exclusion.every(isPattern)) return;
+  throw new ConfigError("exclude", 'write a list such as ["/health", "/public/*"], or pass a function.');
+}
 
 export function isExcluded(exclusion: Exclusion | undefined, request: Request): boolean {
   if (!exclusion) return false;

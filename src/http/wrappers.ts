@@ -14,7 +14,7 @@ import {
   type RateLimitRule,
   type RequireOptions,
 } from "./guards.ts";
-import { type Exclusion, isExcluded } from "./paths.ts";
+import { checkExclusion, type Exclusion, isExcluded } from "./paths.ts";
 import type { Pipeline } from "./pipeline.ts";
 import { VisitorAuth } from "./request-auth.ts";
 import type { Serve } from "./routes.ts";
@@ -67,16 +67,19 @@ export function createWrappers(pipeline: Pipeline): Wrappers {
       ...allEndpoints(config).map((endpoint) => [endpoint.name, wrapper(routes.mount(endpoint))]),
     ]),
 
-    wrap: (handler, options = {}) =>
-      wrapper(async (exchange, rest) => {
+    wrap(handler, options = {}) {
+      checkExclusion(options.exclude);
+      return wrapper(async (exchange, rest) => {
         const serve = routes.find(exchange.request);
         if (serve) return serve(exchange);
         if (!isExcluded(options.exclude, exchange.request)) await exchange.admit();
         return callAs(exchange.visitor, handler, rest);
-      }),
+      });
+    },
 
     require(handler, options = {}) {
       checkRequireOptions(config, options);
+      checkExclusion(options.exclude);
       if (excluded.has(handler)) return handler as Wrapped;
       const guard = chosenGuard(config, options);
       const strict = needsStrictCheck(options);
