@@ -8,7 +8,7 @@ import type { Visitor } from "./visitor.ts";
 const PURPOSE = "form-token";
 const GUEST_LIFETIME_MS = 30 * DAY_MS;
 const FORM_TYPE = /^\s*(application\/x-www-form-urlencoded|multipart\/form-data|text\/plain)/i;
-const IN_BODY = /(?:(?:^|&)_csrf=|name="_csrf"\r\n(?:.+\r\n)*\r\n|"_csrf"\s*:\s*")([\w-]{43})/;
+const IN_BODY = /(?:(?:^|&)_csrf=|name="_csrf"\r\n(?:.+\r\n){0,4}\r\n|"_csrf"\s*:\s*")([\w-]{43})/;
 
 /** A token is a signature of the session's id or, for a guest, of a random cookie. */
 function anchorOf(visitor: Visitor): string | undefined {
