@@ -13,6 +13,7 @@ export function answerPreflight(request: Request, config: Config): Response | nu
     "access-control-allow-methods": method,
     "access-control-allow-headers": request.headers.get("access-control-request-headers") ?? "content-type",
     "access-control-max-age": "600",
+    "cache-control": "no-store",
   };
   return new Response(null, { status: 204, headers });
 }

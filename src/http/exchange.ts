@@ -7,7 +7,7 @@ import { type CookieSettings, readCookies, serialiseCookie } from "./cookies.ts"
 import { addCorsHeaders } from "./cors.ts";
 import { checkFormToken } from "./form-token.ts";
 import { isCrossOrigin } from "./origins.ts";
-import { editCopy, editHeaders, errorResponse } from "./responses.ts";
+import { editCopy, editHeaders, errorResponse, forbidCaching } from "./responses.ts";
 import { Visitor } from "./visitor.ts";
 
 export const isSafeMethod = (method: string): boolean =>
@@ -102,7 +102,7 @@ export class Exchange {
     if (outgoing) {
       return editCopy(answer, (headers) => {
         for (const { header } of outgoing.values()) headers.append("set-cookie", header);
-        headers.set("cache-control", "no-store");
+        forbidCaching(headers);
         if (hasCors) addCorsHeaders(headers, request, context.config);
       });
     }

@@ -5,6 +5,14 @@ export function redirectResponse(location: string, status: 302 | 303 = 303): Res
   return new Response(null, { status, headers: { location, "cache-control": "no-store" } });
 }
 
+/** A CDN obeys a header of its own, such as `CDN-Cache-Control`, before it looks at `Cache-Control`. */
+export function forbidCaching(headers: Headers): void {
+  for (const name of [...headers.keys()]) {
+    if (name.endsWith("-cache-control") || name === "surrogate-control") headers.delete(name);
+  }
+  headers.set("cache-control", "no-store");
+}
+
 /** What the client may be told of a failure. The rest of it goes to `onError`. */
 export function toClientError(context: Context, error: unknown): AuthError {
   const known = error instanceof AuthError ? error : new AuthError("internal_error");
