@@ -38,7 +38,7 @@ export interface RateLimitRule {
   /** Rules of one name share their counters. Default: a name of its own, by the order of creation. */
   name?: string | undefined;
   /** Whose requests count together. Default: the client address's. */
-  key?: ((request: Request) => string | undefined) | undefined;
+  key?: ((request: Request) => string | null | undefined) | undefined;
 }
 
 const REQUIRE_OPTIONS = [
@@ -146,6 +146,6 @@ export function checkRate(
   allowance: Allowance,
   rule: RateLimitRule,
 ): Promise<void> {
-  const key = rule.key?.(request);
+  const key = rule.key?.(request) ?? undefined;
   return enforceLimit(context, allowance, key === undefined ? undefined : `key:${key}`);
 }

@@ -2,7 +2,8 @@ import type { Context } from "../context.ts";
 import { AuthError } from "../errors.ts";
 
 export function redirectResponse(location: string, status: 302 | 303 = 303): Response {
-  return new Response(null, { status, headers: { location, "cache-control": "no-store" } });
+  const encoded = location.replace(/[^!-~]+/g, encodeURI);
+  return new Response(null, { status, headers: { location: encoded, "cache-control": "no-store" } });
 }
 
 /** A CDN obeys a header of its own, such as `CDN-Cache-Control`, before it looks at `Cache-Control`. */

@@ -105,7 +105,7 @@ export class Instance {
       mail?.mailer,
       runtime,
     ]);
-    await Promise.all([...parts].map((part) => (part as { close?(): unknown } | undefined)?.close?.()));
+    await Promise.all([...parts].map(async (part) => (part as { close?(): unknown } | undefined)?.close?.()));
   }
 
   async #deleteExpired(context: Context): Promise<void> {

@@ -1,3 +1,4 @@
+import { normaliseEmail } from "../accounts/email.ts";
 import type { Mailer, MailMessage } from "../mail/mailer.ts";
 
 export interface ReceivedMail extends MailMessage {
@@ -23,7 +24,7 @@ export function testMailbox(): TestMailbox {
       messages.push({ ...message, url, token: url && new URL(url).searchParams.get("token") });
     },
     lastTo(address) {
-      const message = messages.findLast(({ to }) => to === address);
+      const message = messages.findLast(({ to }) => to === (normaliseEmail(address) ?? address));
       if (!message) throw new Error(`No mail has reached ${address}. Did you await settled(auth)?`);
       return message;
     },
