@@ -35,6 +35,8 @@ export type AuthEventType =
   | "grant.removed"
   | "access.denied"
   | "audit.exported"
+  | "users.imported"
+  | "users.exported"
   | "rate_limit.exceeded"
   | `custom.${string}`;
 

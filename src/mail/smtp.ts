@@ -4,12 +4,18 @@ import { type SmtpOptions, type SmtpSettings, smtpSettings } from "./smtp-settin
 
 export type { SmtpOptions };
 
-async function deliver(settings: SmtpSettings, { to, ...message }: MailMessage): Promise<void> {
+export interface SmtpMailer extends Mailer {
+  /** Connects and signs in, but sends nothing. Rejects with the cause. */
+  verify(): Promise<void>;
+}
+
+/** Without a message, only tries the server. */
+async function deliver(settings: SmtpSettings, message?: MailMessage): Promise<void> {
   const { host, port, user, password, tls, ca, timeoutMs } = settings;
   const { createTransport } = await import("nodemailer").catch(() => {
     throw missingDriver("nodemailer");
   });
-  await createTransport({
+  const transport = createTransport({
     host,
     port,
     auth: user ? { user, pass: password } : undefined,
@@ -23,10 +29,12 @@ async function deliver(settings: SmtpSettings, { to, ...message }: MailMessage):
     socketTimeout: timeoutMs,
     disableFileAccess: true,
     disableUrlAccess: true,
-  }).sendMail({
+  });
+  if (!message) return void (await transport.verify());
+  await transport.sendMail({
     ...message,
     // As an object it is one address, never parsed as a list.
-    to: { name: "", address: to },
+    to: { name: "", address: message.to },
     // Keeps out-of-office programs from answering, and quoting the link.
     headers: { "Auto-Submitted": "auto-generated" },
   });
@@ -44,10 +52,11 @@ function failure(error: unknown, { host, port, password }: SmtpSettings): Error 
 }
 
 /** Sends through an SMTP server, one connection a message. Needs the `nodemailer` package. */
-export function smtp(source: string | SmtpOptions): Mailer {
+export function smtp(source: string | SmtpOptions): SmtpMailer {
   const settings = smtpSettings(source);
+  const explain = (error: unknown): Promise<never> => Promise.reject(failure(error, settings));
   return {
-    send: (message) =>
-      deliver(settings, message).catch((error: unknown) => Promise.reject(failure(error, settings))),
+    send: (message) => deliver(settings, message).catch(explain),
+    verify: () => deliver(settings).catch(explain),
   };
 }

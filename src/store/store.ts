@@ -89,6 +89,8 @@ export interface TokenStore {
   findToken(purpose: string, hash: string): Promise<TokenRecord | null>;
   /** Deletes and returns the token, expired or not, for exactly one of several callers. */
   consumeToken(purpose: string, hash: string): Promise<TokenRecord | null>;
+  /** In any order, expired ones too. */
+  listTokens(filter: TokenFilter): Promise<TokenRecord[]>;
   countTokens(filter: TokenFilter): Promise<number>;
   deleteTokens(filter: TokenFilter): Promise<void>;
 }

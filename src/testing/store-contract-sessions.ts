@@ -103,7 +103,7 @@ export const tokenCases: Cases = {
     }
   },
 
-  async "tokens are counted and deleted by owner and purpose"(store) {
+  async "tokens are listed, counted and deleted by owner and purpose"(store) {
     const email = "a@example.com";
     await store.createUser(aUser("ada"));
     await store.createTokens([
@@ -112,6 +112,7 @@ export const tokenCases: Cases = {
       aToken(3, { userId: null, email }),
     ]);
     same([await store.countTokens({ email }), await store.countTokens({ email, userId: "ada" })], [2, 1]);
+    same(await store.listTokens({ userId: "ada", purpose: "reset" }), [aToken(1)]);
     await store.deleteTokens({ userId: "ada", purpose: "reset" });
     same(
       [await store.countTokens({ userId: "ada" }), await store.countTokens({ email, purpose: "reset" })],

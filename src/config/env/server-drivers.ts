@@ -8,16 +8,23 @@ const missing = (name: string) => (): never => {
   throw missingDriver(name);
 };
 
+export function databaseKind(url: string): "postgres" | "mysql" | "sqlite" | null {
+  if (/^postgres(ql)?:\/\//i.test(url)) return "postgres";
+  if (/^(mysql2?|mariadb):\/\/|(^|@)(tcp|unix)\(/i.test(url)) return "mysql";
+  return /^(file:|:memory:$|(libsql|https?|wss?):\/\/)/i.test(url) ? "sqlite" : null;
+}
+
 async function store(url: string): Promise<Store> {
-  if (/^postgres(ql)?:\/\//i.test(url)) {
+  const kind = databaseKind(url);
+  if (kind === "postgres") {
     await import("postgres").catch(missing("postgres"));
     return (await import("../../store/postgres/index.ts")).postgres(url);
   }
-  if (/^(mysql2?|mariadb):\/\/|(^|@)(tcp|unix)\(/i.test(url)) {
+  if (kind === "mysql") {
     await import("mysql2/promise").catch(missing("mysql2"));
     return (await import("../../store/mysql/index.ts")).mysql(url);
   }
-  if (/^(file:|:memory:$|(libsql|https?|wss?):\/\/)/i.test(url)) {
+  if (kind === "sqlite") {
     return (await import("../../store/sqlite/index.ts")).sqlite(url);
   }
   throw new ConfigError(

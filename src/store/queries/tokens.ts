@@ -46,6 +46,8 @@ export function tokenQueries(db: Database): TokenStore {
       return row && deletion?.changes !== 0 ? toRecord<TokenRecord>(tokens, row) : null;
     },
 
+    listTokens: async (filter) => selectRecords<TokenRecord>(db, tokens, matching(filter)),
+
     countTokens: async (filter) =>
       Number((await db.read(sql`select count(*) from ${tokens} ${matching(filter)}`))[0]?.[0]),
 
