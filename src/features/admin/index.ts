@@ -1,12 +1,14 @@
 import { ConfigError } from "../../errors.ts";
-import type { Feature } from "../feature.ts";
+import type { FeatureWithPages } from "../pages/kit/index.ts";
+import { dashboard } from "./dashboard/index.tsx";
 import { adminEndpoints } from "./endpoints.ts";
 
-/** JSON routes for users with the `admin` role. Needs `audit()`. */
-export function admin(): Feature {
+/** JSON routes for users with the `admin` role, and with `pages()` their dashboard. Needs `audit()`. */
+export function admin(): FeatureWithPages {
   return {
     name: "admin",
     endpoints: Object.values(adminEndpoints),
+    pageParts: dashboard,
     routes(config) {
       if (!config.features.some(({ name }) => name === "audit")) {
         throw new ConfigError(

@@ -1,0 +1,24 @@
+import { ADMIN_GRANT } from "../../../accounts/user.ts";
+import { Button, type PageParts, Section } from "../../pages/kit/index.ts";
+import { auditPage } from "./audit.tsx";
+import { overviewPage } from "./overview.tsx";
+import { STYLES } from "./styles.ts";
+import { deleteUserPage, removeCredentialPage, userPage } from "./user.tsx";
+import { usersPage } from "./users.tsx";
+
+export const dashboard: PageParts = {
+  pages: [overviewPage, usersPage, userPage, deleteUserPage, removeCredentialPage, auditPage],
+  sections: {
+    account: {
+      view: (page, { user }) =>
+        user.grants.includes(ADMIN_GRANT) ? (
+          <Section id="admin" title={page.t("Admin")} lead={page.t("Manage users and read the audit log.")}>
+            <Button variant="secondary" href={page.path("/admin")}>
+              {page.t("Open the dashboard")}
+            </Button>
+          </Section>
+        ) : null,
+    },
+  },
+  css: STYLES,
+};
