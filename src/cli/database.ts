@@ -1,0 +1,117 @@
+import { existsSync } from "node:fs";
+import { createAuth } from "../auth.ts";
+import { configFromEnv, envValue } from "../config/env.ts";
+import { loadEnv } from "../config/env-file.ts";
+import type { Context } from "../context.ts";
+import { newToken } from "../crypto/tokens.ts";
+import { ConfigError } from "../errors.ts";
+import { audit } from "../features/audit/index.ts";
+import { pipelineOf } from "../instance/internals.ts";
+import { failedWith } from "../store/failures.ts";
+import { parseLocation } from "../store/sqlite/location.ts";
+import type { Store } from "../store/store.ts";
+import type { Invocation } from "./command.ts";
+import { Failure } from "./failure.ts";
+
+/** Where the example app keeps its database. */
+const EXAMPLE_DATABASE = ".data/auth.db";
+const CLIENT = { ipAddress: null, userAgent: "doorward command" };
+
+export type Env = Record<string, string | undefined>;
+
+export interface DatabaseOptions {
+  /** Whether to make the file and the tables if they are missing. Default false. */
+  creates?: boolean;
+  /** The app's own retention is unknown here, so by default no event is deleted. */
+  auditDays?: number | undefined;
+}
+
+interface Beside {
+  /** The store without its check of the tables. */
+  plain: Store;
+  cleanUp(): Promise<void>;
+}
+
+/** The environment above `.env`. With no DATABASE_URL, the example's database is used only if it exists. */
+export function readSettings({ terminal, output }: Invocation): Env {
+  const env = loadEnv(undefined, terminal.env);
+  if (envValue(env, "DATABASE_URL") || !existsSync(EXAMPLE_DATABASE)) return env;
+  output.note(`DATABASE_URL is not set, so ${EXAMPLE_DATABASE} is used.`);
+  return { ...env, DATABASE_URL: `file:${EXAMPLE_DATABASE}` };
+}
+
+function databaseUrl(env: Env): string {
+  const url = envValue(env, "DATABASE_URL");
+  if (url && !/^(file:)?:memory:$/.test(url)) return url;
+  throw new ConfigError(
+    "DATABASE_URL",
+    'name the database, in the environment or in .env, as in "file:auth.db".',
+  );
+}
+
+/** The SQLite file that the settings name, if it is not there. Merely opening it would make it. */
+export function missingFile(env: Env): string | null {
+  const url = databaseUrl(env);
+  const location = /^file:/i.test(url) ? parseLocation(url) : null;
+  return location && "path" in location && !existsSync(location.path) ? location.path : null;
+}
+
+export async function hasTables(store: Store): Promise<boolean> {
+  try {
+    await store.listUsers({ limit: 1 });
+    return true;
+  } catch (error) {
+    if (failedWith("no_table", error)) return false;
+    throw error;
+  }
+}
+
+/**
+ * Runs work on the database, with its events written to the audit log. `context.store` insists on current
+ * tables.
+ */
+export async function withDatabase<Result>(
+  env: Env,
+  options: DatabaseOptions,
+  work: (context: Context, beside: Beside) => Promise<Result>,
+): Promise<Result> {
+  const missing = missingFile(env);
+  if (missing && !options.creates) {
+    throw new ConfigError(
+      "DATABASE_URL",
+      `there is no file ${missing}. Mend the path, or run "doorward migrate".`,
+    );
+  }
+  const faults: unknown[] = [];
+  // Only these are read, so that a fault in any other setting cannot stand in the way of a repair.
+  const { DATABASE_URL, AUTH_BCRYPT_COST } = env;
+  const SESSION_DRIVER = envValue(env, "SESSION_DRIVER")?.toLowerCase() === "file" ? "file" : undefined;
+  const config = await configFromEnv(
+    { DATABASE_URL, AUTH_BCRYPT_COST, SESSION_DRIVER },
+    {
+      // No command seals or signs anything.
+      secret: newToken(),
+      features: [audit({ retentionDays: options.auditDays ?? "forever" })],
+      // Tables that an app is using are upgraded only by `migrate`.
+      autoMigrate: false,
+      onError: (error) => faults.push(error),
+    },
+  );
+  const auth = createAuth(config);
+  const plain = config.store as Store;
+  let result: Result;
+  try {
+    if (options.creates && !(await hasTables(plain))) await plain.migrate();
+    result = await pipelineOf(auth).instance.run(
+      (context) => work(context, { plain, cleanUp: auth.cleanup }),
+      CLIENT,
+    );
+  } finally {
+    await auth.close();
+  }
+  if (faults.length === 0) return result;
+  throw new Failure(
+    "database",
+    "The work was done, but writing to the audit log or removing old sessions failed.",
+  );
+}

@@ -1,0 +1,82 @@
+import type { UserRecord } from "../../store/records.ts";
+import type { Store } from "../../store/store.ts";
+import { mapInTurns } from "../users.ts";
+import type { Entry } from "./entry.ts";
+
+/** `present`: an earlier run brought this user. */
+export type Outcome = "imported" | "present" | { conflict: string };
+
+/** Takes up to 1,000 entries, no two of them alike, and answers for each in order. */
+export type Destination = (entries: Entry[]) => Promise<Outcome[]>;
+
+/** The stamp of a user whose credentials are not all stored yet. They are disabled, and the next run resumes. */
+const UNFINISHED = "unfinished import";
+const CREDENTIAL_TAKEN = { conflict: "One of the row's credentials belongs to an existing user." };
+
+/** Two systems may both number their users from 1, so an id from the file proves nothing by itself. */
+function isSameUser(stored: UserRecord, { user, hasOwnId }: Entry): boolean {
+  return !hasOwnId || stored.email === user.email || stored.createdAtMs === user.createdAtMs;
+}
+
+/** What storing the entry would come to. */
+async function foresee(store: Store, entry: Entry): Promise<Outcome> {
+  const stored = await store.getUserById(entry.user.id);
+  if (stored && !isSameUser(stored, entry))
+    return { conflict: "An existing user has this id, with another address." };
+  if (stored && stored.stamp !== UNFINISHED) return "present";
+  if (!stored && (await store.getUserByEmail(entry.user.email))) {
+    return { conflict: "An existing user has this address, and was left unchanged." };
+  }
+  for (const { kind, key } of entry.credentials) {
+    const holder = (await store.findCredential(kind, key))?.userId;
+    if (holder !== undefined && holder !== entry.user.id) return CREDENTIAL_TAKEN;
+  }
+  return "imported";
+}
+
+/** Takes several writes, between which the password alone must not open the account. */
+async function storeWithCredentials(store: Store, entry: Entry): Promise<Outcome> {
+  const outcome = await foresee(store, entry);
+  if (outcome !== "imported") return outcome;
+  const { user, credentials, recoveryCodes } = entry;
+  const ifStamp = UNFINISHED;
+  await store.createUser({ ...user, stamp: UNFINISHED, disabledAtMs: user.createdAtMs });
+  if ((await store.getUserById(user.id))?.stamp !== UNFINISHED) return whyNotStored(store, entry);
+  for (const credential of credentials) {
+    if ((await store.addCredential(credential, { ifStamp })) !== "taken") continue;
+    if ((await store.findCredential(credential.kind, credential.key))?.userId === user.id) continue;
+    await store.deleteUser(user.id);
+    return CREDENTIAL_TAKEN;
+  }
+  if (recoveryCodes.length > 0) {
+    await store.deleteTokens({ userId: user.id });
+    await store.createTokens(recoveryCodes);
+  }
+  const changes = { stamp: user.stamp, disabledAtMs: user.disabledAtMs };
+  const finished = await store.updateUser(user.id, changes, { ifStamp });
+  return finished === "updated" ? "imported" : whyNotStored(store, entry);
+}
+
+async function whyNotStored(store: Store, entry: Entry): Promise<Outcome> {
+  const outcome = await foresee(store, entry);
+  return outcome === "imported"
+    ? { conflict: "The user was changed meanwhile. Run the import again." }
+    : outcome;
+}
+
+export function intoStore(store: Store): Destination {
+  return async (entries) => {
+    const plain = entries.filter((entry) => entry.credentials.length === 0);
+    const created = await store.createUsers(plain.map((entry) => entry.user));
+    const stored = new Set(plain.filter((_, index) => created[index]));
+    return mapInTurns(entries, async (entry) => {
+      if (stored.has(entry)) return "imported";
+      return entry.credentials.length > 0 ? storeWithCredentials(store, entry) : whyNotStored(store, entry);
+    });
+  };
+}
+
+/** Only reads. Null stands for a database that has no users, or does not exist yet. */
+export function dryRun(store: Store | null): Destination {
+  return (entries) => mapInTurns(entries, async (entry) => (store ? foresee(store, entry) : "imported"));
+}
