@@ -2,10 +2,13 @@ import { builtInUsers } from "../../accounts/built-in-users.ts";
 import type { Config } from "../../config/config.ts";
 import type { Endpoint } from "../endpoint.ts";
 import { changeEmail, resendVerification, verifyEmail } from "./email.ts";
+import { openApiEndpoint } from "./openapi.ts";
 import { changePassword, forgotPassword, resetPassword } from "./password.ts";
 import { deleteMe, me, updateMe } from "./profile.ts";
 import { reauthenticate, refresh, revokeSession, sessions } from "./sessions.ts";
 import { login, logout, register } from "./sign-in.ts";
+
+const openApi = openApiEndpoint(endpointsInUse);
 
 export const coreEndpoints = {
   register,
@@ -24,12 +27,13 @@ export const coreEndpoints = {
   resetPassword,
   changePassword,
   changeEmail,
+  openApi,
 };
 
 /** Every endpoint of this app, switched on or not. */
 export function allEndpoints(config: Config): Endpoint[] {
   // The rest would have to write to the app's own table.
-  if (config.defaultGuard.users !== builtInUsers) return [login, logout, me, refresh];
+  if (config.defaultGuard.users !== builtInUsers) return [login, logout, me, refresh, openApi];
   return [...Object.values(coreEndpoints), ...config.features.flatMap((feature) => feature.endpoints ?? [])];
 }
 

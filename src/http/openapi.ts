@@ -1,0 +1,124 @@
+import type { Config } from "../config/config.ts";
+import { errorCodes } from "../errors.ts";
+import { aString, listOf, objectOf, sometimes } from "./answers.ts";
+import type { Endpoint } from "./endpoint.ts";
+
+interface JsonSchema {
+  type?: string;
+  properties?: Record<string, JsonSchema>;
+  required?: string[];
+  [keyword: string]: unknown;
+}
+
+/** A valibot schema or action, as far as it is read here. Each has only the parts of its own type. */
+interface Node {
+  type: string;
+  pipe?: Node[];
+  entries?: Record<string, Node>;
+  wrapped: Node;
+  item: Node;
+  default?: unknown;
+  options?: unknown;
+  literal?: unknown;
+  requirement?: unknown;
+  metadata?: JsonSchema;
+}
+
+const isOptional = ({ type }: Node): boolean => type === "optional" || type === "nullish";
+
+/** Smaller than valibot's own converter, since every app ships it. What it does not know allows any value. */
+function jsonSchema(node: Node, before: JsonSchema = {}): JsonSchema {
+  const { type, pipe, entries } = node;
+  if (pipe) return pipe.reduce((schema, step) => ({ ...schema, ...jsonSchema(step, schema) }), before);
+  if (entries) {
+    const fields = Object.entries(entries);
+    return {
+      type: "object",
+      properties: Object.fromEntries(fields.map(([name, field]) => [name, jsonSchema(field)])),
+      required: fields.flatMap(([name, field]) => (isOptional(field) ? [] : name)),
+    };
+  }
+  switch (type) {
+    case "string":
+    case "number":
+    case "boolean":
+      return { type };
+    case "optional":
+      return { ...jsonSchema(node.wrapped), default: node.default };
+    case "nullable":
+    case "nullish":
+      return { anyOf: [jsonSchema(node.wrapped), { type: "null" }] };
+    case "array":
+      return { type, items: jsonSchema(node.item) };
+    case "record":
+      return { type: "object" };
+    case "picklist":
+      return { enum: node.options };
+    case "literal":
+      return { const: node.literal };
+    case "max_length":
+      return { [before.type === "array" ? "maxItems" : "maxLength"]: node.requirement };
+    default:
+      return node.metadata ?? {};
+  }
+}
+
+const asJson = (schema: object): object => ({ "application/json": { schema } });
+
+function operation({ name, method, path, summary, input, access, status = 200, answer }: Endpoint): object {
+  const schema = jsonSchema(input as unknown as Node);
+  const { properties = {}, required = [] } = schema;
+  const fields = Object.entries(properties);
+  const inPath = path.match(/(?<=:)\w+/g) ?? [];
+  const inQuery = method === "GET" ? fields : [];
+  const hasBody = method !== "GET" && fields.length > 0;
+  const answersJson = Object.keys(answer).length > 0;
+  return {
+    operationId: name,
+    summary,
+    security: access === "public" ? [] : [{ cookie: [] }, { bearer: [] }],
+    "x-access": access,
+    parameters: [
+      ...inPath.map((name) => ({ name, in: "path", required: true, schema: aString })),
+      ...inQuery.map(([name, schema]) => ({ name, in: "query", required: required.includes(name), schema })),
+    ],
+    requestBody: hasBody ? { required: required.length > 0, content: asJson(schema) } : undefined,
+    responses: {
+      [status]: {
+        description: status > 299 ? "A redirect" : "Success",
+        content: answersJson ? asJson(objectOf(answer)) : undefined,
+      },
+      default: { description: "A refusal", content: asJson({ $ref: "#/components/schemas/Error" }) },
+    },
+  };
+}
+
+/** The OpenAPI 3.1 document of these endpoints. */
+export function openApiDocument(config: Config, endpoints: Endpoint[]): Record<string, unknown> {
+  const paths: Record<string, object> = {};
+  for (const endpoint of endpoints) {
+    const path = config.basePath + endpoint.path.replace(/:(\w+)/g, "{$1}");
+    paths[path] = { ...paths[path], [endpoint.method.toLowerCase()]: operation(endpoint) };
+  }
+  return {
+    openapi: "3.1.0",
+    info: { title: config.appName, version: "1" },
+    servers: [{ url: config.baseUrl }],
+    paths,
+    components: {
+      schemas: {
+        Error: objectOf({
+          error: aString,
+          code: { enum: errorCodes },
+          errors: sometimes({ type: "object", additionalProperties: listOf(aString) }),
+          methods: sometimes(listOf(aString)),
+          pending_token: sometimes(aString),
+        }),
+      },
+      securitySchemes: {
+        cookie: { type: "apiKey", in: "cookie", name: config.defaultGuard.cookie.name },
+        bearer: { type: "http", scheme: "bearer" },
+      },
+    },
+  };
+}
