@@ -25,6 +25,8 @@ export interface RedisConnection {
 }
 
 interface Source {
+  /** Loading the package can take seconds on a busy machine, which must not count as Redis being slow. */
+  load?(): Promise<unknown>;
   /** Calls `onOpen` with the way to drop the connection, should it hang. */
   client(onOpen: (drop: () => void) => void): Promise<RedisClient>;
   close(): void;
@@ -54,12 +56,17 @@ function fromUrl(url: string, timeoutMs: number): Source {
     | undefined;
   let isClosed = false;
 
+  function load(): Promise<typeof import("redis")> {
+    library ??= import("redis").catch(() => {
+      throw missingDriver("redis");
+    });
+    return library;
+  }
+
   return {
+    load,
     async client(onOpen) {
-      library ??= import("redis").catch(() => {
-        throw missingDriver("redis");
-      });
-      const { createClient } = await library;
+      const { createClient } = await load();
       if (isClosed) throw new Error("CLOSED");
       if (!current?.client.isOpen) {
         const client = createClient({
@@ -99,7 +106,6 @@ function fromClient(client: RedisClient): Source {
 
 /** Redis can quote a command in its error, so only the kind of error is passed on. */
 function failure(error: unknown): Error {
-  if (error instanceof ConfigError) return error;
   const { code, message = "" } = Object(error) as { code?: string; message?: string };
   const kind = code ?? /^[A-Z]{3,}\b/.exec(message)?.[0] ?? "no connection";
   const cause = new Error(`Redis failed (${kind}). Check that it is up, and every part of its URL.`);
@@ -113,7 +119,8 @@ export function connectRedis(target: string | RedisClient, options: RedisOptions
   }
   const source = typeof target === "string" ? fromUrl(target, timeoutMs) : fromClient(target);
 
-  function send<Reply>(...command: string[]): Promise<Reply> {
+  async function send<Reply>(...command: string[]): Promise<Reply> {
+    await source.load?.();
     return withDeadline(timeoutMs, async (deadline) => {
       const client = await source.client((drop) => {
         deadline.onPassed = drop;

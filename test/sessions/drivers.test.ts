@@ -1,0 +1,17 @@
+import { fileSessions } from "doorward/file";
+import { cookieSessions } from "doorward/sessions";
+import { describe } from "vitest";
+import { MINUTE } from "../support/app.ts";
+import { scratchFolder } from "./app.ts";
+import { sessionSuite } from "./suite.ts";
+
+describe("database", () => sessionSuite({ open: () => undefined, delayMs: 0, maxDataBytes: 65_536 }));
+
+describe("cookie", () => sessionSuite({ open: cookieSessions, delayMs: MINUTE, maxDataBytes: 2048 }));
+
+describe("file", () =>
+  sessionSuite({
+    open: () => fileSessions({ directory: scratchFolder() }),
+    delayMs: 0,
+    maxDataBytes: 65_536,
+  }));
