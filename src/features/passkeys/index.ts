@@ -1,9 +1,10 @@
 import * as v from "valibot";
 import { group, matching, toggle } from "../../config/values.ts";
-import type { Feature } from "../feature.ts";
 import { parseFeatureOptions } from "../options.ts";
+import type { FeatureWithPages } from "../pages/kit/index.ts";
 import { PASSKEY } from "./ceremonies.ts";
 import { passkeyEndpoints } from "./endpoints.ts";
+import { passkeyPages } from "./pages.tsx";
 import { PASSKEY_KIND } from "./records.ts";
 import { type RelyingPartySettings, relyingParty } from "./relying-party.ts";
 import { confirmPasskey } from "./sign-in-endpoints.ts";
@@ -33,7 +34,7 @@ function parseOptions(options: PasskeysOptions): { demandSecondFactor: boolean }
 }
 
 /** Passkeys and security keys: to sign in, as a second factor, and to reauthenticate. */
-export function passkeys(options: PasskeysOptions = {}): Feature {
+export function passkeys(options: PasskeysOptions = {}): FeatureWithPages {
   const settings = parseOptions(options);
   const endpoints = passkeyEndpoints(settings);
   const secondFactor = { methods: [PASSKEY], demanded: settings.demandSecondFactor };
@@ -41,7 +42,9 @@ export function passkeys(options: PasskeysOptions = {}): Feature {
     name: "passkeys",
     credentials: [{ kind: PASSKEY_KIND, signsIn: true, secondFactor }],
     endpoints: Object.values(endpoints),
+    pageParts: passkeyPages(endpoints),
     routes(config) {
+      // Refuses a wrong `rpId` at start-up.
       relyingParty(config, settings);
       return [];
     },

@@ -1,10 +1,11 @@
-import type { Feature } from "../feature.ts";
+import type { FeatureWithPages } from "../pages/kit/index.ts";
 import { confirmProof, totpEndpoints } from "./endpoints.ts";
 import { proofIn, TOTP_KIND } from "./factor.ts";
+import { totpPages } from "./pages.tsx";
 import { deleteRecoveryCodes } from "./recovery-codes.ts";
 
 /** Codes from an authenticator app as a second factor, with recovery codes. The app shows `appName`. */
-export function totp(): Feature {
+export function totp(): FeatureWithPages {
   return {
     name: "totp",
     credentials: [
@@ -16,6 +17,7 @@ export function totp(): Feature {
       },
     ],
     endpoints: Object.values(totpEndpoints),
+    pageParts: totpPages,
     async checkSecondFactor(call, user, input) {
       const proof = proofIn(input);
       return proof && confirmProof(call, user, proof);

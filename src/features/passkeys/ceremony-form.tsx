@@ -1,0 +1,51 @@
+import * as v from "valibot";
+import { AuthError } from "../../errors.ts";
+import { checkFields, type Fields } from "../../http/body.ts";
+import type { Endpoint } from "../../http/endpoint.ts";
+import { parseInput } from "../../http/fields.ts";
+import { Button, type Element, Form, type Page, Script, usePage, type View } from "../pages/kit/index.ts";
+
+interface CeremonyFormProps {
+  name: string;
+  /** Where the script gets its options. */
+  options: Endpoint;
+  label: string;
+  /** Whether it begins a sign-in, and so also offers passkeys in the address field. */
+  isFirstStep?: boolean;
+  children?: View;
+}
+
+/** A form that the script fills in with a passkey's answer. */
+export function CeremonyForm({ name, options, label, isFirstStep, children }: CeremonyFormProps): Element {
+  const { t, config } = usePage();
+  return (
+    <Form
+      name={name}
+      values={isFirstStep ? { credential: "", remember_me: "" } : { credential: "" }}
+      data-options={config.basePath + options.path}
+      data-autofill={isFirstStep ? "" : undefined}
+      data-cancelled={t("No passkey was used. Try again, or choose another way.")}
+      data-duplicate={t("This device has a passkey for your account already.")}
+    >
+      <div class="alert error" role="alert" hidden />
+      {children}
+      <Button variant="secondary">{label}</Button>
+      <Script name="passkeys" />
+    </Form>
+  );
+}
+
+const posted = v.object({ credential: v.pipe(v.string(), v.parseJson(), v.record(v.string(), v.unknown())) });
+
+/** The answer that was posted. Without one, throws whatever kept the script from getting it. */
+export async function postedAnswer(page: Page, options: Endpoint): Promise<Fields> {
+  if (!page.fields.credential) {
+    await page.run(options);
+    throw new AuthError("invalid_input", {
+      message: "Passkeys need JavaScript, and a browser that supports them.",
+    });
+  }
+  const { credential } = parseInput(posted, page.fields);
+  checkFields(credential);
+  return credential;
+}
