@@ -94,7 +94,7 @@ test("with JavaScript off, an admin reads the chart, finds a user, mends and del
 
   await follow(page, "Audit log");
   expect(
-    (await page.locator(".what > span").allInnerTexts()).slice(0, 10).map((text) => text.trim()),
+    (await page.locator(".what > :first-child").allInnerTexts()).slice(0, 10).map((text) => text.trim()),
   ).toEqual([
     "User deleted",
     "Account enabled",

@@ -55,6 +55,10 @@ export function EventTable({ events, actors, showsUser }: EventTableProps): Elem
             {event.outcome === "failure" && <Badge tone="error">{t("Failure")}</Badge>}
           </span>
           <bdi class="hint">{detailText(event)}</bdi>
+          {/* On a phone this stands in for the last column, which would be out of sight. */}
+          <span class="hint when">
+            <Time at={event.at} />
+          </span>
         </div>,
         ...(showsUser ? [subject(event)] : []),
         actor(event),

@@ -39,16 +39,10 @@ export function Action({ name, label, about, values, variant = "secondary" }: Ac
 export function AccountSection({ user, has_password, locked_until }: UserDetailJson): Element {
   const page = usePage();
   const { t } = page;
-  const status = (
-    <>
-      <Status user={user} />{" "}
-      {locked_until && (
-        <Badge tone="error">{t("Locked until {time}", { time: page.formatTime(locked_until) })}</Badge>
-      )}
-    </>
-  );
+  const lock = locked_until && <Badge tone="error">{t("Locked")}</Badge>;
   const facts = [
-    [t("Status"), status],
+    [t("Status"), [<Status user={user} />, " ", lock]],
+    ...(locked_until ? [[t("Locked until"), <Time at={locked_until} />]] : []),
     [t("Password"), has_password ? t("Set") : t("None")],
     [t("Signed up"), <Time at={user.created_at} />],
     [t("Last sign-in"), <TimeOrNever at={user.last_login_at} />],
