@@ -1,0 +1,96 @@
+import type { Context, Env, Hono, Schema } from "hono";
+import { html } from "hono/html";
+import { HTTPException } from "hono/http-exception";
+import type { ContentfulStatusCode } from "hono/utils/http-status";
+import { AuthError, type AuthErrorCode, type FieldErrors } from "../errors.ts";
+import { VisitorAuth } from "../http/request-auth.ts";
+import { preferredAnswer } from "./negotiation.ts";
+
+/** All that a visitor may be told of a failure. */
+export interface Problem {
+  status: number;
+  code: AuthErrorCode;
+  message: string;
+  errors: FieldErrors | undefined;
+}
+
+export interface ErrorOptions<E extends Env = Env> {
+  /** Draws the page; its status is set already. Default: a plain page. */
+  page?: ((problem: Problem, c: Context<E>) => Response | Promise<Response>) | undefined;
+  /** Hears of unexpected errors. Default: the `onError` of `createAuth`, or else `console.error`. */
+  onError?: ((error: unknown, c: Context<E>) => unknown) | undefined;
+}
+
+const CODES: Record<number, AuthErrorCode> = {
+  401: "unauthorized",
+  403: "forbidden",
+  404: "not_found",
+  405: "method_not_allowed",
+  413: "payload_too_large",
+  415: "unsupported_media_type",
+  429: "rate_limit_exceeded",
+  503: "busy",
+};
+
+function refusalOf(error: Error): AuthError {
+  if (error instanceof AuthError) return error;
+  if (!(error instanceof HTTPException)) return new AuthError("internal_error");
+  const { status, message } = error;
+  const code = CODES[status] ?? (status < 500 ? "invalid_input" : "internal_error");
+  return Object.assign(new AuthError(code, status < 500 && message ? { message } : {}), { status });
+}
+
+function plainPage({ status, message, errors = {} }: Problem, c: Context): Response | Promise<Response> {
+  const faults = Object.entries(errors).map(([field, notes]) => html`<p>${field}: ${notes.join(" ")}</p>`);
+  return c.html(html`<!DOCTYPE html>
+<html lang="en">
+<meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
+<title>${message}</title>
+<main><h1>${status}</h1><p>${message}</p>${faults}</main>
+</html>`);
+}
+
+/** Sets `onError` and `notFound`: a page for clients that prefer HTML, `{ error, code, errors }` for the rest. */
+export function handleErrors<E extends Env, S extends Schema, Base extends string>(
+  app: Hono<E, S, Base>,
+  options: ErrorOptions<E> = {},
+): void {
+  async function report(error: unknown, c: Context): Promise<void> {
+    const context = VisitorAuth.visitorOf(c.get("auth"))?.context;
+    try {
+      if (options.onError) await options.onError(error, c);
+      else if (!context) console.error(error);
+      // `authMiddleware` reports its own kind.
+      else if (!(error instanceof AuthError)) context.report(error);
+    } catch (failure) {
+      console.error(error, failure);
+    }
+  }
+
+  async function answer(refusal: AuthError, c: Context<E>): Promise<Response> {
+    const json = refusal.getResponse();
+    c.header("vary", "Accept", { append: true });
+    if (preferredAnswer(c) !== "page") return c.newResponse(json.body, json);
+
+    const { status, code, message, errors } = refusal;
+    const problem = { status, code, message, errors };
+    for (const [name, value] of json.headers) if (name !== "content-type") c.header(name, value);
+    c.status(status as ContentfulStatusCode);
+    try {
+      return await (options.page ? options.page(problem, c) : plainPage(problem, c));
+    } catch (error) {
+      // The layout may be the very thing that failed.
+      await report(error, c);
+      return plainPage(problem, c);
+    }
+  }
+
+  app.notFound((c) => answer(new AuthError("not_found"), c));
+  app.onError(async (error, c) => {
+    // Such as the challenge of `basicAuth`, which was written for the client.
+    if (error instanceof HTTPException && (error.res || error.status < 400)) return error.getResponse();
+    const refusal = refusalOf(error);
+    if (refusal.status >= 500) await report(error, c);
+    return answer(refusal, c);
+  });
+}

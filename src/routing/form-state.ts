@@ -1,0 +1,96 @@
+import type { Context } from "hono";
+import { AuthError, type FieldErrors } from "../errors.ts";
+import { exchangeOf } from "../hono/middleware.ts";
+import type { Fields } from "../http/body.ts";
+import { safeRedirect } from "../http/origins.ts";
+import { VisitorAuth } from "../http/request-auth.ts";
+import type { Visitor } from "../http/visitor.ts";
+import type { Flash } from "../sessions/data.ts";
+import { hasFormBody, preferredAnswer } from "./negotiation.ts";
+import { fieldsReadBy } from "./request-fields.ts";
+
+/** What a refused form left for the page that shows it again. */
+export interface FormState {
+  errors: FieldErrors;
+  /** The text that was sent, but for secrets. A repeated name has a list. */
+  old: Record<string, string | string[]>;
+}
+
+export interface FormOptions {
+  /** The page with the form. Default: the `Referer`, or a resource's `create` or `edit` page. */
+  back?: string | ((c: Context) => string) | undefined;
+  /** Fields to keep out of the old input, beyond those whose names say that they are secret. */
+  secret?: readonly string[] | undefined;
+}
+
+export const FORM_PAGE = "doorward.formPage";
+const FLASH_KEY = "doorward.form";
+const MAX_OLD_FIELDS = 200;
+const NOT_KEPT = "This was too long to keep. Enter it again.";
+const SECRET_NAME =
+  /pass|pwd|secret|token|recovery|card.?n|api.?key|^code$|(^|[^a-z])(pw|pin|t?otp|cv[vc]|ssn)([^a-z]|$)/i;
+
+/** The errors and old input of the form that was just refused; both are empty if there was none. */
+export function formState(c: Context): FormState {
+  const visitor = VisitorAuth.visitorOf(c.get("auth")) ?? exchangeOf(c).visitor;
+  return visitor.bag.flash.get<FormState>(FLASH_KEY) ?? { errors: {}, old: {} };
+}
+
+/** Shortest first. */
+function oldInput(fields: Fields, secretNames: readonly string[]): [string, string | string[]][] {
+  const isSecret = (name: string): boolean => SECRET_NAME.test(name) || secretNames.includes(name);
+  const entries = Object.entries(fields);
+  // A field such as "confirm" gives itself away by holding the same text as a secret one.
+  const secrets = new Set(entries.flatMap(([name, value]) => (isSecret(name) ? value : [])));
+  const isPlainText = (value: unknown): boolean =>
+    typeof value === "string" && !(value && secrets.has(value));
+  return entries
+    .filter(([name, value]) => !name.startsWith("_") && !isSecret(name) && [value].flat().every(isPlainText))
+    .slice(0, MAX_OLD_FIELDS)
+    .map(([name, value]): [string, string | string[]] => [name, value as string | string[]])
+    .sort(([, a], [, b]) => String(a).length - String(b).length);
+}
+
+/** Gives up the longest values until the rest fits the session, and says so beside each. False if nothing fits. */
+function keep(flash: Flash, errors: FieldErrors, old: [string, string | string[]][]): boolean {
+  const notes = new Map(Object.entries(errors));
+  for (;;) {
+    try {
+      flash.set(FLASH_KEY, { errors: Object.fromEntries(notes), old: Object.fromEntries(old) });
+      return true;
+    } catch (error) {
+      if (!(error instanceof AuthError)) throw error;
+    }
+    const [name] = old.pop() ?? [];
+    if (name === undefined) return false;
+    notes.set(name, [...(notes.get(name) ?? []), NOT_KEPT]);
+  }
+}
+
+function formPage(c: Context, { context }: Visitor, back: FormOptions["back"]): string | null {
+  if (back !== undefined) return typeof back === "function" ? back(c) : back;
+  const referer = c.req.header("referer") ?? "";
+  // On a further host of the app, the form is on that host too.
+  const { origin } = new URL(c.req.url);
+  const page = safeRedirect(
+    referer.startsWith(`${origin}/`) ? referer.slice(origin.length) : referer,
+    context.config,
+  );
+  // A strict referrer policy leaves only the origin.
+  return page && page !== "/" ? page : (safeRedirect(c.get(FORM_PAGE), context.config) ?? page);
+}
+
+/** Sends a form back to its page with the errors and old input. For any other request, throws the error. */
+export function refuseInput(c: Context, error: unknown, options: FormOptions): Response {
+  const visitor = VisitorAuth.visitorOf(c.get("auth"));
+  if (!(error instanceof AuthError && error.errors) || !hasFormBody(c)) throw error;
+  if (visitor?.transport !== "cookie") throw error;
+  const wish = preferredAnswer(c);
+  // `curl -d` sends the form type too, but it comes from no page.
+  if (wish === "json" || (!wish && !c.req.header("referer") && options.back === undefined)) throw error;
+
+  const page = formPage(c, visitor, options.back);
+  const old = oldInput(fieldsReadBy(c) ?? {}, options.secret ?? []);
+  if (page === null || !keep(visitor.bag.flash, error.errors, old)) throw error;
+  return c.redirect(page, 303);
+}

@@ -1,0 +1,15 @@
+export { authorize } from "./authorize.ts";
+export { discoverRoutes, mountRoutes, type RouteModule } from "./discovery.ts";
+export { type ErrorOptions, handleErrors, type Problem } from "./error-answers.ts";
+export type { FileType } from "./file-types.ts";
+export { type FormOptions, type FormState, formState } from "./form-state.ts";
+export { host } from "./host.ts";
+export { named, routing } from "./names.ts";
+export { type Page, type PageSource, paginate } from "./pagination.ts";
+export { type Controller, type ResourceAction, type ResourceOptions, resource } from "./resource.ts";
+export { listRoutes, prepareRoutes, type RouteInfo } from "./route-table.ts";
+export { redirect, view } from "./simple-routes.ts";
+export { type UploadedFile, type UploadRule, upload } from "./upload.ts";
+export { type RouteParams, type RouteQuery, urlFor } from "./urls.ts";
+export { type ValidateOptions, validate } from "./validate.ts";
+export { ValidationError } from "./validation-error.ts";

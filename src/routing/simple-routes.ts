@@ -1,0 +1,46 @@
+import type { Context, Handler } from "hono";
+import { html } from "hono/html";
+import { type FC, jsx, type PropsWithChildren } from "hono/jsx";
+import { RequestContext } from "hono/jsx-renderer";
+import { fillPattern, ParameterError } from "./patterns.ts";
+import { urlFor } from "./urls.ts";
+
+function locationOf(c: Context, target: string): string {
+  if (/^https?:\/\//i.test(target)) return target;
+  if (!target.startsWith("/")) return urlFor(c, target, c.req.param());
+  const [, path = "", rest = ""] = /^([^?#]*)(.*)$/s.exec(target) ?? [];
+  return fillPattern(path, c.req.param()) + rest;
+}
+
+/**
+ * A route that redirects to a route's name, a path or a URL. The first two get this route's parameters, and
+ * all get the visitor's query unless they have their own. Default status: 302.
+ */
+export function redirect(target: string, status: 301 | 302 | 303 | 307 | 308 = 302): Handler {
+  return (c) => {
+    try {
+      const location = locationOf(c, target);
+      const { search } = new URL(c.req.url);
+      return c.redirect(
+        location.includes("?") ? location : location.replace(/(?=#)|$/, () => search),
+        status,
+      );
+    } catch (error) {
+      if (error instanceof ParameterError) return c.notFound();
+      throw error;
+    }
+  };
+}
+
+/** A route that shows a component, with the route's parameters as its props. Default layout: `jsxRenderer`'s. */
+export function view<Props extends Record<string, string>>(
+  Page: FC<Props>,
+  Layout?: FC<PropsWithChildren>,
+): Handler {
+  return (c) => {
+    const page = jsx(Page, c.req.param());
+    if (!Layout) return c.render(html`${page}`);
+    const framed = jsx(RequestContext.Provider, { value: c, children: jsx(Layout, { children: page }) });
+    return c.html(html`<!DOCTYPE html>${framed}`);
+  };
+}
