@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { ConfigError } from "../../errors.ts";
+import { parseFeatureOptions } from "../options.ts";
 import type { Replacement } from "./kit/site.ts";
 
 /** Any CSS colours. */
@@ -99,8 +99,5 @@ function optionsSchema(): v.GenericSchema {
 }
 
 export function checkOptions(options: PagesOptions): void {
-  const issue = v.safeParse(optionsSchema(), options, { abortEarly: true }).issues?.[0];
-  if (!issue) return;
-  const names = issue.path?.flatMap(({ key }) => (typeof key === "string" ? [key] : [])) ?? [];
-  throw new ConfigError(["pages", ...names].join("."), issue.message);
+  parseFeatureOptions("pages", optionsSchema(), options);
 }

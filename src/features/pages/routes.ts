@@ -42,7 +42,7 @@ function siteOf(options: PagesOptions, config: Config, assets: Asset[]): Site {
   const afterSignIn = safeRedirect(options.afterSignIn ?? `${config.pagesPath}/account`, config);
   if (!afterSignIn || afterSignIn.split(/[?#]/)[0] === `${config.pagesPath}/login`) {
     throw new ConfigError(
-      "pages.afterSignIn",
+      "pages().afterSignIn",
       'write a path other than the sign-in page, such as "/dashboard", or a URL on one of trustedOrigins.',
     );
   }
@@ -66,7 +66,7 @@ function checkReplacements({ replace = {} }: PagesOptions, definitions: PageDefi
   const paths = definitions.map(({ path }) => path);
   const unknown = Object.keys(replace).find((path) => !paths.includes(path));
   if (unknown !== undefined)
-    throw new ConfigError("pages.replace", `there is no page ${unknown}. Use one of: ${paths.join(", ")}.`);
+    throw new ConfigError("pages().replace", `there is no page ${unknown}. Use one of: ${paths.join(", ")}.`);
 }
 
 /** Every page that is switched on, the features' included, and the assets that they load. */

@@ -14,7 +14,7 @@ export const loginPage: PageDefinition = {
       </p>
     );
     return (
-      <Layout title={t("Sign in")} lead={t("Welcome back. Enter your details to continue.")} footer={footer}>
+      <Layout title={t("Sign in")} lead={t("Welcome back.")} footer={footer}>
         <Form name="login">
           <EmailField autocomplete={offersPasskeys ? "username webauthn" : "username"} />
           <Field

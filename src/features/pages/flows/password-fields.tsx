@@ -7,12 +7,18 @@ export function AccountName({ email }: { email: string }): Element {
 }
 
 /** A new password, with its rules. It has no `maxlength`, which would silently cut what is pasted. */
-export function NewPassword({ name, label }: { name: string; label: string }): Element {
-  const { t, config } = usePage();
-  const rules = (
+export function NewPassword({ name, label }: { name: "password" | "new_password"; label: string }): Element {
+  const { t, config, failure } = usePage();
+  const { policy } = config.password;
+  // A broken rule stands among the field's errors already.
+  const broken = failure?.error.errors?.[name] ?? [];
+  const sentences = describePolicy(policy).flatMap((rule) => (broken.includes(rule) ? [] : [t(rule)]));
+  if (name === "new_password" && policy.preventReuse > 0)
+    sentences.push(t("Do not reuse a recent password."));
+  const rules = sentences.length > 0 && (
     <ul>
-      {describePolicy(config.password.policy).map((rule) => (
-        <li>{t(rule)}</li>
+      {sentences.map((sentence) => (
+        <li>{sentence}</li>
       ))}
     </ul>
   );

@@ -59,7 +59,7 @@ export const resetPasswordPage: PageDefinition = {
     return (
       <Layout
         title={t("Choose a new password")}
-        lead={user && t("For {email}. It signs you out on every device.", { email: user.email })}
+        lead={user && t("This signs {email} out on every device.", { email: user.email })}
         footer={<BackToSignIn />}
       >
         {user ? (

@@ -19,7 +19,10 @@ function resending(page: Page, email: string | undefined): View {
     ? t("Open the link that we sent to {email}. If it has not arrived, ask for another.", { email })
     : t("Open the link that we sent you. If it has not arrived, ask for another.");
   const footer = email ? (
-    <SignOut variant="link" label={t("Sign out")} />
+    <div class="alternatives">
+      {page.visitor.account && <a href={page.path("/account#email")}>{t("Use another address")}</a>}
+      <SignOut variant="link" label={t("Sign out")} />
+    </div>
   ) : (
     <a href={page.step("/login")}>{t("Back to sign in")}</a>
   );

@@ -133,10 +133,11 @@ export function EmailField(props: Partial<FieldProps>): Element {
 }
 
 export function Checkbox({ name, label }: { name: string; label: string }): Element {
-  const { typed } = useField(name);
+  const { page, form } = useRendering();
+  const wasChecked = page.failure?.form === form && Boolean(page.fields[name]);
   return (
     <label class="checkbox">
-      <input type="checkbox" name={name} checked={Boolean(typed)} /> {label}
+      <input type="checkbox" name={name} checked={wasChecked} /> {label}
     </label>
   );
 }

@@ -20,7 +20,7 @@ export const CONTENT = `
 .items > li { display: flex; flex-wrap: wrap; align-items: center; gap: 0.5rem 1rem; padding: 0.75rem 1rem; }
 .items > li + li { border-top: 1px solid var(--border); }
 .items > li > :first-child { flex: 1 1 11rem; min-width: 0; }
-.item-title { font-weight: 550; }
+.item-title { font-weight: 600; }
 
 .table { position: relative; overflow-x: auto; border: 1px solid var(--border); border-radius: 0.625rem; background: var(--surface); }
 table { width: 100%; border-collapse: collapse; font-size: 0.875rem; font-variant-numeric: tabular-nums; }

@@ -1,7 +1,7 @@
 export const CONTROLS = `
 .field { display: grid; grid-template-columns: minmax(0, 1fr) auto; gap: 0.375rem 0; }
 .field > * { grid-column: 1 / -1; }
-.field > label { grid-area: 1 / 1; font-size: 0.875rem; font-weight: 550; }
+.field > label { grid-area: 1 / 1; font-size: 0.875rem; font-weight: 600; }
 .field > .aside { grid-area: 1 / 2; font-size: 0.875rem; }
 .aside a:not(:hover) { text-decoration: none; }
 input:not([type="checkbox"], [type="radio"]), select {
@@ -10,7 +10,8 @@ input:not([type="checkbox"], [type="radio"]), select {
 }
 .field :is(input, select):focus-visible { outline-offset: -1px; box-shadow: 0 0 0 4px color-mix(in srgb, var(--accent) 18%, transparent); }
 .field [aria-invalid] { --accent: var(--error); border-color: var(--error); }
-.field-error { color: var(--error); font-size: 0.875rem; font-weight: 500; }
+.field-error { color: var(--error); font-size: 0.8125rem; font-weight: 500; }
+.field-error p:not(:only-child) { display: list-item; margin-inline-start: 1.125rem; }
 .hint { color: var(--muted); font-size: 0.8125rem; }
 .hint ul { padding-inline-start: 1.125rem; }
 .checkbox { display: flex; align-items: center; gap: 0.5rem; justify-self: start; min-height: 1.5rem; font-size: 0.875rem; }

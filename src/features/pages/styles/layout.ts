@@ -30,7 +30,7 @@ body > footer form { justify-items: center; }
 .brand rect { fill: var(--accent); }
 .brand path { fill: none; stroke: var(--on-accent); stroke-width: 2; stroke-linecap: round; stroke-linejoin: round; }
 header nav { display: flex; flex-wrap: wrap; align-items: center; gap: 0.25rem; }
-header nav > a:not(.button) { padding: 0.4rem 0.75rem; border-radius: 0.5rem; color: var(--muted); font-weight: 550; text-decoration: none; }
+header nav > a:not(.button) { padding: 0.4rem 0.75rem; border-radius: 0.5rem; color: var(--muted); font-weight: 600; text-decoration: none; }
 header nav > a:not(.button):is(:hover, [aria-current]) { background: var(--border); color: var(--text); }
 
 main, .content, .stack, form, section, .heading, .alternatives { display: grid; grid-template-columns: minmax(0, 1fr); gap: 1.125rem; align-content: start; }
