@@ -95,12 +95,12 @@ export class Routes {
     let response: Response;
     try {
       if (!route.unsafeCrossSite && !route.isStatic) await exchange.admit(visitor, true);
-      if (!isSafeMethod(request.method)) this.#instance.cleanupIfDue(context);
       response = await route.serve(call);
     } catch (thrown) {
       const error = toClientError(context, thrown);
       response = (await route.showError?.(call, error)) ?? error.getResponse();
     }
+    if (!isSafeMethod(request.method)) this.#instance.cleanupIfDue(context);
     return request.method === "HEAD"
       ? new Response(null, { status: response.status, headers: response.headers })
       : response;
