@@ -29,7 +29,11 @@ const isOptional = ({ type }: Node): boolean => type === "optional" || type === 
 /** Smaller than valibot's own converter, since every app ships it. What it does not know allows any value. */
 function jsonSchema(node: Node, before: JsonSchema = {}): JsonSchema {
   const { type, pipe, entries } = node;
-  if (pipe) return pipe.reduce((schema, step) => ({ ...schema, ...jsonSchema(step, schema) }), before);
+  if (pipe) {
+    const schema: JsonSchema = {};
+    for (const step of pipe) Object.assign(schema, jsonSchema(step, schema));
+    return schema;
+  }
   if (entries) {
     const fields = Object.entries(entries);
     return {

@@ -1,0 +1,66 @@
+import { Credentials, type Reply } from "./credentials.ts";
+import { AuthClientError, type Refusal } from "./error.ts";
+import { type Fields, placeInput } from "./request.ts";
+import { FETCHED, VISITED } from "./routes.ts";
+import type { AuthClient, CallOptions, ClientOptions, RouteName } from "./types.ts";
+
+const UNEXPECTED: Refusal = { code: "unexpected_response", error: "The server's answer was not understood." };
+const UNREACHABLE: Refusal = { code: "network_error", error: "The server could not be reached." };
+
+/** A typed client for the built-in routes, for browsers and anywhere else that has `fetch`. */
+export function createClient(options: ClientOptions = {}): AuthClient {
+  const { baseUrl = "", basePath = "/api/auth" } = options;
+  const base = baseUrl.replace(/\/$/, "") + basePath;
+  const routes = { ...FETCHED, ...VISITED };
+  const credentials = new Credentials(options);
+
+  async function send(name: RouteName, input: Fields, { signal, headers }: CallOptions): Promise<unknown> {
+    const { method, path, body } = placeInput(routes[name], input);
+    const { isBearer } = credentials;
+    const sent = credentials.bearerFor(name);
+    const fail = (refusal: Refusal, cause: unknown, response?: Response): never => {
+      signal?.throwIfAborted();
+      throw new AuthClientError(refusal, response, { cause });
+    };
+    const response = await (options.fetch ?? fetch)(base + path, {
+      method,
+      signal,
+      credentials: isBearer ? "omit" : "include",
+      headers: {
+        ...(body && { "content-type": "application/json" }),
+        ...credentials.headersFor(name),
+        ...headers,
+      },
+      body: body && JSON.stringify({ ...body, transport: isBearer ? "bearer" : undefined }),
+    }).catch((cause: unknown) => fail(UNREACHABLE, cause));
+    if (response.ok && name === "adminAuditExport") return response;
+
+    const reply: Reply | null = await response
+      .json()
+      .catch((cause: unknown) => fail(UNEXPECTED, cause, response));
+    const isOurs = reply && (response.ok || (typeof reply.code === "string" && reply.error));
+    if (!isOurs) throw new AuthClientError(UNEXPECTED, response);
+    credentials.update(name, sent, reply);
+    if (!response.ok) throw new AuthClientError(reply as Refusal, response);
+    return reply;
+  }
+
+  async function call(name: RouteName, input: Fields = {}, callOptions: CallOptions = {}): Promise<unknown> {
+    try {
+      return await send(name, input, callOptions);
+    } catch (error) {
+      if (!(error instanceof AuthClientError) || error.code !== "csrf_failed") throw error;
+      // After a reload, or a sign-in in another tab, `me` has the form token. The refused call did nothing.
+      const me = await send("me", {}, callOptions).catch(() => ({}));
+      if (!(me as Reply).csrf_token) throw error;
+      return send(name, input, callOptions);
+    }
+  }
+
+  const calls = (Object.keys(FETCHED) as RouteName[]).map((name) => [name, call.bind(null, name)]);
+  return {
+    ...Object.fromEntries(calls),
+    url: (name: RouteName, input: Fields = {}): string => base + placeInput(routes[name], input).path,
+    headers: (): Record<string, string> => credentials.headersFor(),
+  };
+}

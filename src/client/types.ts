@@ -1,0 +1,59 @@
+import type { InferInput } from "valibot";
+import type { Endpoints, FETCHED, Routes } from "./routes.ts";
+
+/** The name of a built-in route, as in `auth.handlers`. */
+export type RouteName = keyof Routes;
+
+type ParamsOf<Route> = Route extends `${string}:${infer Name}/${infer Rest}`
+  ? Name | ParamsOf<Rest>
+  : Route extends `${string}:${infer Name}`
+    ? Name
+    : never;
+
+/** A route's fields and the `:name` parts of its path, in one object. */
+export type InputOf<Name extends RouteName> = Omit<InferInput<Endpoints[Name]["input"]>, "transport"> &
+  Record<ParamsOf<Routes[Name]>, string>;
+
+/** What a route answers when it succeeds. */
+export type AnswerOf<Name extends RouteName> = Awaited<ReturnType<Endpoints[Name]["run"]>>;
+
+export interface CallOptions {
+  signal?: AbortSignal | undefined;
+  /** Default: none. */
+  headers?: Record<string, string> | undefined;
+}
+
+/** The input may be left out where none of it is required. */
+type Arguments<Input, Rest extends unknown[] = []> =
+  Record<never, never> extends Input ? [input?: Input, ...Rest] : [input: Input, ...Rest];
+
+type Calls = {
+  [Name in keyof typeof FETCHED]: (
+    ...args: Arguments<InputOf<Name>, [options?: CallOptions]>
+  ) => Promise<AnswerOf<Name>>;
+};
+
+/** One method for each route. A refusal is thrown as an `AuthClientError`. */
+export interface AuthClient extends Calls {
+  /** A route's address, to link to: `url("oauthStart", { provider: "github" })`. */
+  url<Name extends RouteName>(name: Name, ...args: Arguments<InputOf<Name>>): string;
+  /** The bearer token or form token, as headers for a request to your own routes. */
+  headers(): Record<string, string>;
+}
+
+export interface ClientOptions {
+  /** The server's origin. Default: the page's own. */
+  baseUrl?: string | undefined;
+  /** Default `/api/auth`. */
+  basePath?: string | undefined;
+  /** Default `cookie`, or `bearer` if `token` or `onToken` is given. */
+  transport?: "cookie" | "bearer" | undefined;
+  /** A bearer token kept from earlier. Default: none. */
+  token?: string | null | undefined;
+  /** Hears of each new bearer token, and of its end as null. */
+  onToken?: ((token: string | null) => void) | undefined;
+  /** A form token from the page. Default: fetched when the server asks for one. */
+  csrfToken?: string | undefined;
+  /** Default: the global `fetch`. */
+  fetch?: ((url: string, init: RequestInit) => Promise<Response>) | undefined;
+}
