@@ -39,7 +39,8 @@ export function view<Props extends Record<string, string>>(
 ): Handler {
   return (c) => {
     const page = jsx(Page, c.req.param());
-    if (!Layout) return c.render(html`${page}`);
+    // Passed on undrawn, so that it is drawn inside the layout's context. Hono types JSX as a string.
+    if (!Layout) return c.render(page as unknown as string);
     const framed = jsx(RequestContext.Provider, { value: c, children: jsx(Layout, { children: page }) });
     return c.html(html`<!DOCTYPE html>${framed}`);
   };

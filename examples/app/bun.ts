@@ -1,0 +1,4 @@
+import { bun, serve } from "doorward/bun";
+import { start } from "./server.ts";
+
+await start(bun(), serve);

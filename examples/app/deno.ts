@@ -1,0 +1,4 @@
+import { deno, serve } from "doorward/deno";
+import { start } from "./server.ts";
+
+await start(deno(), serve);

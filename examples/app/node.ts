@@ -1,0 +1,4 @@
+import { node, serve } from "doorward/node";
+import { start } from "./server.ts";
+
+await start(node(), serve);

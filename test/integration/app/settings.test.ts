@@ -1,0 +1,41 @@
+import { get } from "node:http";
+import { expect, test } from "vitest";
+import { useExampleApp } from "../../examples/running-app.ts";
+import { freePort, serverUrl } from "../../support/servers.ts";
+
+const start = useExampleApp();
+
+test.each(["node", "bun", "deno"] as const)(
+  "%s obeys the settings, and www leads to the site",
+  async (runtime) => {
+    const app = await start(runtime, {
+      SESSION_DRIVER: "redis",
+      REDIS_URL: serverUrl("redis"),
+      SESSION_NAME: "blog",
+      AUTH_RATE_LIMIT: "false",
+      OIDC_ISSUER: `http://127.0.0.1:${await freePort()}`,
+      OIDC_CLIENT_ID: "blog",
+    });
+    const ada = await app.newUser();
+    expect([...ada.cookies.keys()]).toContain("blog");
+    expect((await ada.get("/api/dashboard")).status).toBe(200);
+    expect((await app.client().get("/auth/login")).text).toContain("/oauth/oidc");
+
+    const { port } = new URL(app.url);
+    const location = await new Promise((resolve, reject) => {
+      const options = {
+        host: "127.0.0.1",
+        port,
+        path: "/posts?page=2",
+        headers: { host: `www.localhost:${port}` },
+      };
+      get(options, (response) => resolve(response.resume().headers.location)).on("error", reject);
+    });
+    expect(location).toBe(`${app.url}/posts?page=2`);
+    expect(await app.stop()).toBe(0);
+  },
+);
+
+test("a bad setting stops start-up, by its name", async () => {
+  await expect(start("node", { CRYPTO_KEY: "short" })).rejects.toThrow(/CRYPTO_KEY: /);
+});
