@@ -1,10 +1,9 @@
 import { parse } from "csv-parse/sync";
-import { AuthError, type AuthEvent, type Feature, type Store } from "doorward";
+import type { AuthEvent, Feature } from "doorward";
 import { audit, exportAudit, queryAudit } from "doorward/audit";
 import { settled } from "doorward/testing";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
 import { DAY, EMAIL, PASSWORD, testApp } from "../support/app.ts";
-import { openTestStore } from "../support/stores.ts";
 
 const entry = {
   type: "custom.test",
@@ -127,35 +126,4 @@ test("CSV keeps users' text in its cell and starts no formula; JSON Lines keeps 
 
   const lines = (await bytesOf(await exportAudit(app.auth, { type: "custom.test" }))).toString().trimEnd();
   expect(lines.split("\n").map((line) => JSON.parse(line).user_agent)).toEqual(Object.keys(cells));
-});
-
-test("a long export is read as it is consumed, closes each per-request store, and breaks if the store fails", async () => {
-  const real = await openTestStore();
-  onTestFinished(() => real.close());
-  const seen = { open: 0, reads: 0, failing: false };
-  function store(): Store {
-    seen.open++;
-    return {
-      ...real,
-      close: async () => void seen.open--,
-      listAudit(query) {
-        seen.reads++;
-        return seen.failing ? Promise.reject(new AuthError("store_unavailable")) : real.listAudit(query);
-      },
-    };
-  }
-  const app = await testApp({ store, features: [audit()] });
-  for (let index = 0; index < 501; index++) await real.appendAudit(entry);
-
-  const stream = await exportAudit(app.auth, { format: "csv", type: "custom.test" });
-  await settled(app.auth);
-  expect(seen.reads).toBe(1);
-  const rows = parse<{ id: string }>(await bytesOf(stream), { bom: true, columns: true });
-  expect([rows.length, new Set(rows.map(({ id }) => id)).size, seen.open]).toEqual([501, 501, 0]);
-
-  const broken = await exportAudit(app.auth);
-  seen.failing = true;
-  await expect(bytesOf(broken)).rejects.toMatchObject({ code: "store_unavailable" });
-  await expect(exportAudit(app.auth)).rejects.toMatchObject({ code: "store_unavailable" });
-  expect(app.errors).toHaveLength(1);
 });

@@ -37,6 +37,8 @@ const EVENT_NAMES: Record<Exclude<AuthEventType, `custom.${string}`>, string> = 
   "access.denied": "Access denied",
   "rate_limit.exceeded": "Rate limit reached",
   "audit.exported": "Audit log exported",
+  "users.imported": "Users imported",
+  "users.exported": "Users exported",
 };
 
 /** Each built-in type of event in words. */
