@@ -5,6 +5,7 @@ import type { SignedInJson } from "../http/json.ts";
 import { signIn as signInVisitor } from "../http/sign-in.ts";
 import type { UserRecord } from "../store/records.ts";
 
+export { openText, sealText } from "../crypto/sealed.ts";
 export { type Call, defineEndpoint, type Endpoint, userOf } from "../http/endpoint.ts";
 export type { Feature, FeatureRoute } from "./feature.ts";
 

@@ -1,4 +1,5 @@
 import { limitRequests } from "../../accounts/rate-limit.ts";
+import { openText, sealText } from "../../crypto/sealed.ts";
 import { AuthError } from "../../errors.ts";
 import type { Call } from "../../http/endpoint.ts";
 import { redirectResponse } from "../../http/responses.ts";
@@ -25,7 +26,7 @@ const hasStrictCookie = ({ visitor }: Call): boolean => visitor.guard.cookie.sam
  */
 export function relay(call: Call, connection: Connection, received: Received): Response | Promise<Response> {
   const { context } = call;
-  const sealed = context.config.keys.seal(SEALED_FOR, parametersOf(received).toString());
+  const sealed = sealText(context.config.keys, SEALED_FOR, parametersOf(received).toString());
   const url = `${connection.callbackUrl(context)}?relayed=${sealed}`;
   return hasStrictCookie(call) ? onwardPage(url) : redirectResponse(url);
 }
@@ -77,7 +78,7 @@ export async function finishFlow(
   const { context } = call;
   if (relayed === undefined && hasStrictCookie(call)) return relay(call, connection, received);
   const callback = relayed
-    ? new URLSearchParams(context.config.keys.open(SEALED_FOR, relayed) ?? "")
+    ? new URLSearchParams(openText(context.config.keys, SEALED_FOR, relayed) ?? "")
     : parametersOf(received);
   let redirect: string | null = null;
   try {

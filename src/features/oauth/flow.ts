@@ -1,5 +1,6 @@
 import { consumeToken, findToken, issueToken } from "../../accounts/tokens.ts";
 import { MINUTE_MS } from "../../config/durations.ts";
+import { openText, sealText } from "../../crypto/sealed.ts";
 import { hashToken, isToken, newToken } from "../../crypto/tokens.ts";
 import { AuthError } from "../../errors.ts";
 import { type CookieSettings, companionCookie } from "../../http/cookies.ts";
@@ -44,7 +45,7 @@ export async function beginFlow(call: Call, connection: Connection, intent: Inte
   const mark = marksOf(call).at(-1) ?? newToken();
   const secrets = { nonce: newToken(), verifier: newToken() };
   const boundTo = `${connection.provider.id}\n${mark}`;
-  const payload = context.config.keys.seal(PURPOSE, JSON.stringify({ ...intent, ...secrets }), boundTo);
+  const payload = sealText(context.config.keys, PURPOSE, JSON.stringify({ ...intent, ...secrets }), boundTo);
   const state = await issueToken(context, { purpose: PURPOSE, payload, lifetimeMs: FLOW_MS });
   const url = await connection.authorizationUrl(context, { state, ...secrets });
   // Named after its value, so that two tabs that start at the same moment do not overwrite each other's.
@@ -58,7 +59,9 @@ export async function takeFlow(call: Call, connection: Connection, state: string
   try {
     const { payload } = await findToken(context, PURPOSE, state);
     const opened = marksOf(call)
-      .map((mark) => context.config.keys.open(PURPOSE, payload ?? "", `${connection.provider.id}\n${mark}`))
+      .map((mark) =>
+        openText(context.config.keys, PURPOSE, payload ?? "", `${connection.provider.id}\n${mark}`),
+      )
       .find(Boolean);
     if (!opened) throw new AuthError("invalid_token");
     await consumeToken(context, PURPOSE, state);

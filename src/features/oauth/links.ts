@@ -1,4 +1,5 @@
 import type { Context } from "../../context.ts";
+import { openText, sealText } from "../../crypto/sealed.ts";
 import { newId } from "../../crypto/tokens.ts";
 import { AuthError } from "../../errors.ts";
 import type { CredentialRecord, UserRecord } from "../../store/records.ts";
@@ -20,12 +21,12 @@ export interface LinkData {
 
 export function readLink(context: Context, credential: CredentialRecord): LinkData {
   const stored: Omit<LinkData, "tokens"> & { tokens: string | null } = JSON.parse(credential.data);
-  const tokens = stored.tokens && context.config.keys.open(SEALED_FOR, stored.tokens, credential.id);
+  const tokens = stored.tokens && openText(context.config.keys, SEALED_FOR, stored.tokens, credential.id);
   return { ...stored, tokens: tokens ? JSON.parse(tokens) : null };
 }
 
 function serialise(context: Context, id: string, link: LinkData): string {
-  const tokens = link.tokens && context.config.keys.seal(SEALED_FOR, JSON.stringify(link.tokens), id);
+  const tokens = link.tokens && sealText(context.config.keys, SEALED_FOR, JSON.stringify(link.tokens), id);
   return JSON.stringify({ ...link, tokens });
 }
 

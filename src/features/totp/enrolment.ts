@@ -1,5 +1,6 @@
 import { HOUR_MS } from "../../config/durations.ts";
 import type { Context } from "../../context.ts";
+import { openText, sealText } from "../../crypto/sealed.ts";
 import { hashToken } from "../../crypto/tokens.ts";
 import { fieldError } from "../../errors.ts";
 import type { UserRecord } from "../../store/records.ts";
@@ -23,7 +24,7 @@ const bindingOf = ({ user, signedInAtMs }: Enroller): string => `${user.id}\n${u
 export async function unconfirmedSecret(context: Context, enroller: Enroller): Promise<string | null> {
   const token = await context.store.findToken(PURPOSE, slotOf(enroller.user));
   if (!token?.payload || context.now() >= token.expiresAtMs) return null;
-  return context.config.keys.open(PURPOSE, token.payload, bindingOf(enroller));
+  return openText(context.config.keys, PURPOSE, token.payload, bindingOf(enroller));
 }
 
 /** Returns a new secret, which takes the place of any unconfirmed one. */
@@ -36,7 +37,7 @@ export async function beginEnrolment(context: Context, enroller: Enroller): Prom
     purpose: PURPOSE,
     userId: user.id,
     email: null,
-    payload: context.config.keys.seal(PURPOSE, secret, bindingOf(enroller)),
+    payload: sealText(context.config.keys, PURPOSE, secret, bindingOf(enroller)),
     createdAtMs: context.now(),
     expiresAtMs: context.now() + HOUR_MS,
   };

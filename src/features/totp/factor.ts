@@ -1,5 +1,6 @@
 import { codeGuess, limitGuess, secondFactorSubject } from "../../accounts/lockout.ts";
 import type { Context } from "../../context.ts";
+import { openText, sealText } from "../../crypto/sealed.ts";
 import { newId } from "../../crypto/tokens.ts";
 import { AuthError, ConfigError, fieldError } from "../../errors.ts";
 import type { CredentialRecord, UserRecord } from "../../store/records.ts";
@@ -49,7 +50,7 @@ export async function addFactor(
     kind: TOTP_KIND,
     key: user.id,
     name: null,
-    data: context.config.keys.seal(TOTP_KIND, secret, user.id),
+    data: sealText(context.config.keys, TOTP_KIND, secret, user.id),
     counter: usedStep,
     createdAtMs: context.now(),
     lastUsedAtMs: null,
@@ -61,7 +62,7 @@ export async function addFactor(
 async function spendCode(context: Context, factor: CredentialRecord, typed: string): Promise<boolean> {
   const { keys } = context.config;
   const { userId, id } = factor;
-  const secret = keys.open(TOTP_KIND, factor.data, userId);
+  const secret = openText(keys, TOTP_KIND, factor.data, userId);
   if (secret === null) {
     const remedy = "a user's TOTP secret was sealed with a secret that is gone. List that one after the new.";
     context.warnOnce(new ConfigError("secret", remedy));
@@ -70,7 +71,11 @@ async function spendCode(context: Context, factor: CredentialRecord, typed: stri
   const step = stepOf(secret, typed, context.now());
   if (step === null) return false;
   // Sealed afresh, so that an old key can be retired once its users have signed in.
-  const changes = { counter: step, lastUsedAtMs: context.now(), data: keys.seal(TOTP_KIND, secret, userId) };
+  const changes = {
+    counter: step,
+    lastUsedAtMs: context.now(),
+    data: sealText(keys, TOTP_KIND, secret, userId),
+  };
   return context.store.updateCredential(userId, id, changes, { ifCounterBelow: step });
 }
 

@@ -1,4 +1,5 @@
 import { MINUTE_MS } from "../../../config/durations.ts";
+import { openText, sealText } from "../../../crypto/sealed.ts";
 import { type CookieSettings, companionCookie } from "../../../http/cookies.ts";
 import type { Call } from "../../../http/endpoint.ts";
 import { redirectResponse } from "../../../http/responses.ts";
@@ -23,7 +24,11 @@ export function redirectWithNotice(call: Call, location: string, notice?: string
   const { keys, pagesPath } = call.context.config;
   // The app's own pages would not show it, and it would turn up later, out of place.
   if (notice && location.startsWith(`${pagesPath}/`)) {
-    const sealed = keys.seal(PURPOSE, JSON.stringify(typeof notice === "string" ? { text: notice } : notice));
+    const sealed = sealText(
+      keys,
+      PURPOSE,
+      JSON.stringify(typeof notice === "string" ? { text: notice } : notice),
+    );
     call.visitor.exchange.setCookie(cookieOf(call), sealed, MINUTE_MS);
   }
   return redirectResponse(location);
@@ -34,5 +39,5 @@ export function takeNotice(call: Call): Notice | null {
   const sealed = exchange.cookies(cookieOf(call)).at(-1);
   if (!sealed || call.request.method !== "GET") return null;
   exchange.clearCookie(cookieOf(call));
-  return JSON.parse(call.context.config.keys.open(PURPOSE, sealed) ?? "null");
+  return JSON.parse(openText(call.context.config.keys, PURPOSE, sealed) ?? "null");
 }
