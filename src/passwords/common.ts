@@ -1,9 +1,11 @@
 import { COMMON_PASSWORDS } from "./common-list.ts";
+import { unpackWords } from "./packed-words.ts";
 
 const MIN_STEM_LENGTH = 4;
 const MAX_DECORATION_LENGTH = 8;
 const MAX_DISGUISE_LENGTH = 256;
 const RUNS = ["01234567890123456789", "abcdefghijklmnopqrstuvwxyz", "qwertyuiopasdfghjklzxcvbnm"];
+const DATE = /^(0[1-9]|[12]\d|3[01])(0[1-9]|1[0-2])(19|20)\d\d$/;
 const LOOK_ALIKES: Record<string, string> = {
   "@": "a",
   4: "a",
@@ -18,19 +20,16 @@ const LOOK_ALIKES: Record<string, string> = {
   "+": "t",
 };
 
-function decodeList(): Set<string> {
-  const list = new Set<string>();
-  let previous = "";
-  for (const entry of COMMON_PASSWORDS.split(/(?=[A-Z])/)) {
-    previous = previous.slice(0, entry.charCodeAt(0) - 65) + entry.slice(1);
-    list.add(previous);
-  }
-  return list;
-}
-
 function isRun(text: string): boolean {
   const backwards = [...text].reverse().join("");
   return text.length >= MIN_STEM_LENGTH && RUNS.some((run) => run.includes(text) || run.includes(backwards));
+}
+
+/** Whether the text is listed, a run, a date, or a repetition of one of these or of something short. */
+export function isObvious(text: string, list: ReadonlySet<string>): boolean {
+  const unit = text.slice(0, (text + text).indexOf(text, 1));
+  const isShortRepeat = unit !== text && unit.length < MIN_STEM_LENGTH;
+  return isShortRepeat || [text, unit].some((each) => list.has(each) || isRun(each) || DATE.test(each));
 }
 
 /** The password less each amount of the digits and symbols at its ends, some of which may be letters in disguise. */
@@ -60,10 +59,8 @@ export function commonPasswordCheck(): (password: string) => boolean {
   let list: Set<string> | undefined;
 
   function isListed(text: string): boolean {
-    list ??= decodeList();
-    const unit = text.slice(0, (text + text).indexOf(text, 1));
-    const isShortRepeat = unit !== text && unit.length < MIN_STEM_LENGTH;
-    return list.has(text) || list.has(unit) || isRun(unit) || isRun(text) || isShortRepeat;
+    list ??= unpackWords(COMMON_PASSWORDS);
+    return isObvious(text, list);
   }
 
   return (password) => {

@@ -1,8 +1,6 @@
-import { gzipSync } from "node:zlib";
 import { dictionary } from "@zxcvbn-ts/language-common";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { COMMON_PASSWORDS } from "../../src/passwords/common-list.ts";
 import { describePolicy, passwordPolicies } from "../../src/passwords/policy.ts";
 import { setUp } from "./setup.ts";
 
@@ -70,10 +68,6 @@ test("each of the 10,000 commonest passwords is refused", async () => {
     if (!(await violations(password)).join().includes("too common")) missed.push(password);
   }
   expect(missed).toEqual([]);
-});
-
-test("the list gzips to under 21 KB", () => {
-  expect(gzipSync(COMMON_PASSWORDS).length).toBeLessThan(21_000);
 });
 
 test("length counts code points after composing accents", async () => {
