@@ -1,4 +1,5 @@
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { createAuth } from "../auth.ts";
 import { configFromEnv, envValue } from "../config/env.ts";
 import { loadEnv } from "../config/env-file.ts";
@@ -13,8 +14,6 @@ import type { Store } from "../store/store.ts";
 import type { Invocation } from "./command.ts";
 import { Failure } from "./failure.ts";
 
-/** Where the example app keeps its database. */
-const EXAMPLE_DATABASE = ".data/auth.db";
 const CLIENT = { ipAddress: null, userAgent: "doorward command" };
 
 export type Env = Record<string, string | undefined>;
@@ -32,12 +31,15 @@ interface Beside {
   cleanUp(): Promise<void>;
 }
 
-/** The environment above `.env`. With no DATABASE_URL, the example's database is used only if it exists. */
+/** The environment above `.env`. With no DATABASE_URL, the example app's database and key, if it has made them. */
 export function readSettings({ terminal, output }: Invocation): Env {
   const env = loadEnv(undefined, terminal.env);
-  if (envValue(env, "DATABASE_URL") || !existsSync(EXAMPLE_DATABASE)) return env;
-  output.note(`DATABASE_URL is not set, so ${EXAMPLE_DATABASE} is used.`);
-  return { ...env, DATABASE_URL: `file:${EXAMPLE_DATABASE}` };
+  const folder = envValue(env, "DATA_DIR") ?? ".data";
+  const [database, key] = [join(folder, "blog.db"), join(folder, "key")];
+  if (envValue(env, "DATABASE_URL") || !existsSync(database)) return env;
+  output.note(`DATABASE_URL is not set, so the example app's ${database} is used.`);
+  const keptKey = !envValue(env, "CRYPTO_KEY") && existsSync(key) ? readFileSync(key, "utf8") : undefined;
+  return { ...env, DATABASE_URL: `file:${database}`, CRYPTO_KEY: keptKey ?? env.CRYPTO_KEY };
 }
 
 function databaseUrl(env: Env): string {

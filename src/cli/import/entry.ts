@@ -44,7 +44,11 @@ function readEmail(cells: Cells): string {
   const typed = cells.text("email");
   const email = typed && normaliseEmail(typed);
   if (email) return email;
-  throw new RowFault(typed ? "email is not a valid address." : "email is empty.");
+  if (!typed) throw new RowFault("email is empty.");
+  // Such as a curly apostrophe or a zero-width space, which the eye passes over.
+  const [stray] = /[^\p{ASCII}\p{L}\p{M}\p{N}]/u.exec(typed) ?? [];
+  const code = stray?.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0");
+  throw new RowFault(`email is not a valid address${stray ? `: it holds "${stray}" (U+${code})` : ""}.`);
 }
 
 function readHash(text: unknown, from: HashSource, prefix = ""): string {
@@ -65,7 +69,8 @@ function readId(cells: Cells): string | null {
   if (!KEY.test(id)) throw new RowFault("id is not one line of at most 128 characters.");
   if (ROUNDED_NUMBER.test(id))
     throw new RowFault(`id was rounded to ${id} by a spreadsheet. Keep it as text.`);
-  return id;
+  // Data frames and spreadsheets write the whole number 12 as 12.0.
+  return id.replace(/^(\d+)[.,]0+$/, "$1");
 }
 
 /** The same row always gets the same UUID, so a second run knows it even after a change of address. */
@@ -112,7 +117,7 @@ export function toEntry(fields: Fields, line: number, rules: EntryRules): Entry 
     id: ownId ?? derivedId(email, passwordHash),
     email,
     emailVerifiedAtMs: verification.atMs,
-    name: cleanName(cells.text("name")),
+    name: cleanName(cells.text("name")?.replace(/[\t\r\n]+/g, " ")),
     profilePicture: cleanPicture(cells.text("profile_picture")),
     disabledAtMs: readDisabledAtMs(cells, rules.nowMs),
     createdAtMs: cells.timeMs("created_at") ?? rules.nowMs,

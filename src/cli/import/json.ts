@@ -71,7 +71,7 @@ async function* readDocument(
     if (error instanceof Failure) throw error;
     throw new Failure(
       "file",
-      `Line ${line}: this is not valid JSON. Look for a stray or missing comma or quote.`,
+      `Line ${line}: this is not valid JSON. Look for a comment, or a stray or missing comma or quote.`,
     );
   };
 
@@ -89,9 +89,18 @@ async function* readDocument(
   yield* rows;
 }
 
+/** Past comments and code fences too, so that they are refused as JSON and not mistaken for a CSV title. */
+function startOf(head: string): string {
+  return head.replace(/^(\/[/*]|#|```).*/gm, "").trimStart();
+}
+
+export function looksLikeJson(head: string): boolean {
+  return /^(\{|\[\s*([{[\]"/]|null|$))/.test(startOf(head));
+}
+
 /** A list of users, an object that holds one, JSON Lines, or indented objects one after another. */
 export function readJson(text: AsyncIterable<string>, head: string, columns: Columns): AsyncGenerator<Row> {
-  const start = head.trimStart();
+  const start = startOf(head);
   if (start.startsWith("[")) return readDocument(text, "$.*", columns);
   const wrapper = WRAPPER.exec(start);
   const keysBefore = start.slice(0, wrapper?.index).matchAll(/"([^"]*)"\s*:/g);

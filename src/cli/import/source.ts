@@ -4,7 +4,7 @@ import { Failure } from "../failure.ts";
 import type { Columns } from "./columns.ts";
 import { readCsv } from "./csv.ts";
 import { readIdan } from "./idan.ts";
-import { readJson } from "./json.ts";
+import { looksLikeJson, readJson } from "./json.ts";
 import type { Row } from "./row.ts";
 import { detectEncoding, readText } from "./text.ts";
 
@@ -58,6 +58,6 @@ export async function openSource(
   const encoding = await detectEncoding(path, bytes, stated.encoding);
   const head = new TextDecoder(encoding).decode(bytes, { stream: true });
   if (!head.trim()) throw new Failure("file", "The file is empty.");
-  const read = /^\s*(\{|\[\s*([{[\]"]|null|$))/.test(head) ? readJson : readCsv;
+  const read = looksLikeJson(head) ? readJson : readCsv;
   return { from: stated.from, encoding, rows: () => read(readText(path, encoding), head, columns) };
 }
