@@ -50,9 +50,8 @@ async function call(body: object) {
   return answer;
 }
 
-/** An empty D1 database. */
-export async function borrowD1(): Promise<{ binding: D1Binding; giveBack(): Promise<void> }> {
-  const name = await call({ action: "take" });
+/** A binding to a borrowed database, also for another process. */
+export function d1Binding(name: string): D1Binding {
   const statement = (text: string, params: unknown[]) => ({
     text,
     params,
@@ -60,10 +59,13 @@ export async function borrowD1(): Promise<{ binding: D1Binding; giveBack(): Prom
     raw: () => call({ action: "raw", name, statements: [{ text, params }] }),
   });
   return {
-    binding: {
-      prepare: (text) => statement(text, []),
-      batch: (statements) => call({ action: "batch", name, statements }),
-    },
-    giveBack: () => call({ action: "giveBack", name }),
+    prepare: (text) => statement(text, []),
+    batch: (statements) => call({ action: "batch", name, statements }),
   };
+}
+
+/** An empty D1 database. */
+export async function borrowD1(): Promise<{ name: string; binding: D1Binding; giveBack(): Promise<void> }> {
+  const name = await call({ action: "take" });
+  return { name, binding: d1Binding(name), giveBack: () => call({ action: "giveBack", name }) };
 }
