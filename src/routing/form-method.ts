@@ -7,7 +7,7 @@ import { peekText } from "../http/body.ts";
 import { appOf, nameOf } from "./names.ts";
 import { hasFormBody } from "./negotiation.ts";
 
-const IN_BODY = /(?:(?:^|&)_method=|name="_method"\r\n(?:.+\r\n)*\r\n)(\w*)/;
+const IN_BODY = /(?:(?:^|&)_method=|name="_method"\r\n(?:.+\r\n){0,4}\r\n)(\w*)/;
 
 /** The `_method` of a POST, from its query or the start of its form. The body is left for whoever reads it next. */
 export async function formMethodOf(c: Context): Promise<string | undefined> {

@@ -23,6 +23,8 @@ export interface FormOptions {
   secret?: readonly string[] | undefined;
 }
 
+type OldField = [name: string, value: string | string[]];
+
 export const FORM_PAGE = "doorward.formPage";
 const FLASH_KEY = "doorward.form";
 const MAX_OLD_FIELDS = 200;
@@ -37,7 +39,7 @@ export function formState(c: Context): FormState {
 }
 
 /** Shortest first. */
-function oldInput(fields: Fields, secretNames: readonly string[]): [string, string | string[]][] {
+function oldInput(fields: Fields, secretNames: readonly string[]): OldField[] {
   const isSecret = (name: string): boolean => SECRET_NAME.test(name) || secretNames.includes(name);
   const entries = Object.entries(fields);
   // A field such as "confirm" gives itself away by holding the same text as a secret one.
@@ -47,24 +49,29 @@ function oldInput(fields: Fields, secretNames: readonly string[]): [string, stri
   return entries
     .filter(([name, value]) => !name.startsWith("_") && !isSecret(name) && [value].flat().every(isPlainText))
     .slice(0, MAX_OLD_FIELDS)
-    .map(([name, value]): [string, string | string[]] => [name, value as string | string[]])
+    .map(([name, value]): OldField => [name, value as string | string[]])
     .sort(([, a], [, b]) => String(a).length - String(b).length);
 }
 
-/** Gives up the longest values until the rest fits the session, and says so beside each. False if nothing fits. */
-function keep(flash: Flash, errors: FieldErrors, old: [string, string | string[]][]): boolean {
+function tryToKeep(flash: Flash, errors: FieldErrors, old: OldField[], count: number): boolean {
   const notes = new Map(Object.entries(errors));
-  for (;;) {
-    try {
-      flash.set(FLASH_KEY, { errors: Object.fromEntries(notes), old: Object.fromEntries(old) });
-      return true;
-    } catch (error) {
-      if (!(error instanceof AuthError)) throw error;
-    }
-    const [name] = old.pop() ?? [];
-    if (name === undefined) return false;
-    notes.set(name, [...(notes.get(name) ?? []), NOT_KEPT]);
+  for (const [name] of old.slice(count)) notes.set(name, [...(notes.get(name) ?? []), NOT_KEPT]);
+  try {
+    flash.set(FLASH_KEY, { errors: Object.fromEntries(notes), old: Object.fromEntries(old.slice(0, count)) });
+    return true;
+  } catch (error) {
+    if (error instanceof AuthError) return false;
+    throw error;
   }
+}
+
+/** Gives up the longest values until the rest fits the session, and says so beside each. False if nothing fits. */
+function keep(flash: Flash, errors: FieldErrors, old: OldField[]): boolean {
+  // Each try writes out all of the input, so their number must stay small.
+  for (let dropped = 0; dropped < old.length; dropped += Math.ceil((dropped + 1) / 2)) {
+    if (tryToKeep(flash, errors, old, old.length - dropped)) return true;
+  }
+  return tryToKeep(flash, errors, old, 0);
 }
 
 function formPage(c: Context, { context }: Visitor, back: FormOptions["back"]): string | null {

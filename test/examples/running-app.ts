@@ -46,8 +46,8 @@ export function useExampleApp() {
     folders.push(DATA_DIR);
     const { PATH, HOME } = process.env;
     const own = { PORT, DATA_DIR, NO_COLOR: "1", AUTH_BCRYPT_COST: "4", AUTH_TRUSTED_PROXIES: "127.0.0.1" };
-    const [, ...args] = scripts[runtime === "node" ? "start" : `start:${runtime}`].split(" ");
-    const child = spawn(process.execPath, args, {
+    const script = scripts[runtime === "node" ? "start" : `start:${runtime}`];
+    const child = spawn("sh", ["-c", script], {
       cwd: ROOT,
       env: { PATH, HOME, ...UNSET, ...own, ...settings },
     });

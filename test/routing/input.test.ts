@@ -1,4 +1,5 @@
 import { formState, paginate, resource, upload, ValidationError, validate } from "doorward/routing";
+import { cookieSessions } from "doorward/sessions";
 import fc from "fast-check";
 import { Hono } from "hono";
 import * as v from "valibot";
@@ -20,8 +21,8 @@ function multipart(bytes: BlobPart, name = "me.png", fields = {}) {
   return body;
 }
 
-async function formApp(options = {}) {
-  const routed = await routedApp();
+async function formApp(options = {}, authOptions = {}) {
+  const routed = await routedApp(authOptions);
   routed.app.post("/posts", validate("form", Post, options), (c) => c.json(c.req.valid("form")));
   routed.app.get("/new", (c) => c.json(formState(c)));
   const visitor = routed.client();
@@ -140,6 +141,17 @@ test("old input that outgrows the session gives way, and the form says so", asyn
     errors: { title: ["Title is required"], body: ["This was too long to keep. Enter it again."] },
     old: { title: "", tag: "kept" },
   });
+});
+
+test("old input fits a session that lives in a cookie", async () => {
+  const { send, state, visitor } = await formApp({}, { session: { driver: cookieSessions() } });
+  await send({ title: "Kept", body: "", a: "a".repeat(1500), b: "b".repeat(3000) });
+  expect(visitor.cookies.get("doorward_session")!.length).toBeLessThan(4000);
+  const { old, errors } = await state();
+  expect([Object.keys(old).sort(), Object.keys(errors)]).toEqual([
+    ["a", "body", "title"],
+    ["body", "b"],
+  ]);
 });
 
 test("a form is never sent to another site, and a resource knows its own form", async () => {

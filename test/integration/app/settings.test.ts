@@ -1,5 +1,7 @@
+import { once } from "node:events";
 import { get } from "node:http";
-import { expect, test } from "vitest";
+import { SMTPServer } from "smtp-server";
+import { expect, onTestFinished, test } from "vitest";
 import { useExampleApp } from "../../examples/running-app.ts";
 import { freePort, serverUrl } from "../../support/servers.ts";
 
@@ -8,7 +10,20 @@ const start = useExampleApp();
 test.each(["node", "bun", "deno"] as const)(
   "%s obeys the settings, and www leads to the site",
   async (runtime) => {
+    const recipients: string[] = [];
+    const mail = new SMTPServer({
+      disabledCommands: ["AUTH", "STARTTLS"],
+      disableReverseLookup: true,
+      onData(stream, { envelope }, done) {
+        recipients.push(envelope.rcptTo[0].address);
+        stream.resume().on("end", done);
+      },
+    });
+    await once(mail.listen(0, "127.0.0.1"), "listening");
+    onTestFinished(() => mail.close());
+
     const app = await start(runtime, {
+      MAIL_URL: `smtp://127.0.0.1:${mail.server.address().port}`,
       SESSION_DRIVER: "redis",
       REDIS_URL: serverUrl("redis"),
       SESSION_NAME: "blog",
@@ -33,6 +48,7 @@ test.each(["node", "bun", "deno"] as const)(
     });
     expect(location).toBe(`${app.url}/posts?page=2`);
     expect(await app.stop()).toBe(0);
+    expect(recipients).toEqual([ada.email]);
   },
 );
 
