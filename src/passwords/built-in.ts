@@ -1,4 +1,5 @@
-import { equalBytes } from "@noble/ciphers/utils.js";
+import { bytesToHex } from "@noble/hashes/utils.js";
+import { equalInConstantTime } from "../crypto/compare.ts";
 import type { Argon2, HashEngine, Scrypt } from "./engine.ts";
 import { type BcryptHash, type KdfHash, writeBody, writeCost } from "./formats.ts";
 
@@ -41,8 +42,6 @@ export async function matchesHash(
   engine: HashEngine,
 ): Promise<boolean> {
   if (hash.algorithm === "bcrypt") return engine.bcryptVerify(input, hash.text);
-  return equalBytes(
-    await engine.derive(hash, { input, salt: hash.salt, keyBytes: hash.key.length }),
-    hash.key,
-  );
+  const key = await engine.derive(hash, { input, salt: hash.salt, keyBytes: hash.key.length });
+  return equalInConstantTime(bytesToHex(key), bytesToHex(hash.key));
 }

@@ -1,31 +1,33 @@
-import { type Column, SQL, sql, type Table } from "drizzle-orm";
-import { CasingCache } from "drizzle-orm/casing";
+import type { Column, Table } from "drizzle-orm";
+import type { CasingCache } from "drizzle-orm/casing";
+import { SQL, sql } from "drizzle-orm/sql";
 import { AuthError } from "../errors.ts";
 import { backOff } from "./deadline.ts";
-import type { Dialect, Tables } from "./dialect.ts";
+import type { Dialect } from "./dialect.ts";
 import type { Driver, Result, Statement } from "./driver.ts";
 import { failedWith, storeFailure } from "./failures.ts";
+import { tables } from "./tables.ts";
 
 const DEADLOCK_TRIES = 10;
+const AS_NAMED = { getColumnCasing: (column) => column.name } as CasingCache;
 
 export type Query = SQL | Statement;
 
 /** Runs Drizzle's SQL on a driver, and lets no driver error out. */
 export class Database {
   readonly dialect: Dialect;
-  readonly tables: Tables;
+  readonly tables = tables;
   readonly #driver: Driver;
 
   constructor(dialect: Dialect, driver: Driver) {
     this.dialect = dialect;
-    this.tables = dialect.tables;
     this.#driver = driver;
   }
 
   render(query: Query): Statement {
     if (!(query instanceof SQL)) return { text: query.text, params: query.params.map(this.#bind) };
     const { sql: text, params } = query.toQuery({
-      casing: new CasingCache(),
+      casing: AS_NAMED,
       escapeName: this.dialect.quote,
       escapeParam: this.dialect.placeholder,
       escapeString: () => {

@@ -1,32 +1,10 @@
 import type { Column, SQL, Table } from "drizzle-orm";
-import type {
-  AuditRecord,
-  CredentialRecord,
-  SessionRecord,
-  TokenRecord,
-  UserWithPassword,
-} from "./records.ts";
-
-type TableWith<Field extends string> = Table & Record<Field, Column>;
-
-export interface Tables {
-  users: TableWith<Exclude<keyof UserWithPassword, "grants">>;
-  grants: TableWith<"userId" | "name">;
-  sessions: TableWith<keyof SessionRecord>;
-  tokens: TableWith<keyof TokenRecord>;
-  credentials: TableWith<keyof CredentialRecord>;
-  attempts: TableWith<"subject" | "bucket" | "count" | "lockedUntilMs" | "expiresAtMs">;
-  rateCounters: TableWith<"key" | "count" | "expiresAtMs">;
-  audit: TableWith<keyof AuditRecord>;
-  migrations: TableWith<"version">;
-}
 
 /** The statements of each version, oldest first. A released version is never edited. */
 export type Migrations = readonly (readonly string[])[];
 
 /** All that differs between databases. */
 export interface Dialect {
-  tables: Tables;
   migrations: Migrations;
   /** Whether writers run side by side, and so must lock the rows that a decision rests on. */
   locksRows: boolean;

@@ -1,7 +1,10 @@
-import { type Column, getTableColumns, getTableName, type SQL, sql, type Table } from "drizzle-orm";
+import type { Column, Table } from "drizzle-orm";
+import { type SQL, sql } from "drizzle-orm/sql";
+import { getTableName } from "drizzle-orm/table";
 import { AuthError } from "../errors.ts";
 import { type Database, names } from "./database.ts";
 import type { Statement } from "./driver.ts";
+import { fieldsOf } from "./tables.ts";
 
 /** In characters, by field. Checked here since MySQL outside strict mode would cut a key short instead. */
 const KEY_LIMITS: Record<string, number> = {
@@ -33,10 +36,6 @@ export function withinLimit<T>(field: string, value: T): T {
   return value;
 }
 
-function fieldsOf(table: Table): [field: string, column: Column][] {
-  return Object.entries(getTableColumns(table));
-}
-
 function givenFields(table: Table, record: object): [Column, unknown][] {
   const values = record as Record<string, unknown>;
   return fieldsOf(table)
@@ -46,7 +45,10 @@ function givenFields(table: Table, record: object): [Column, unknown][] {
 
 /** Every column, in the order that `toRecord` reads. */
 export function allColumns(table: Table): SQL {
-  return sql.join(Object.values(getTableColumns(table)), sql`, `);
+  return sql.join(
+    fieldsOf(table).map(([, column]) => column),
+    sql`, `,
+  );
 }
 
 export function toRecord<T>(table: Table, row: unknown[]): T {

@@ -1,10 +1,8 @@
-import { inArray, sql } from "drizzle-orm";
+import { inArray, sql } from "drizzle-orm/sql";
 import type { Dialect } from "../dialect.ts";
 import { migrations } from "./migrations.ts";
-import * as tables from "./schema.ts";
 
 export const mysqlDialect: Dialect = {
-  tables,
   migrations,
   locksRows: true,
   hasReturning: false,

@@ -1,13 +1,11 @@
-import {
-  bigint,
-  boolean,
-  index,
-  mediumtext,
-  mysqlTable,
-  primaryKey,
-  uniqueIndex,
-  varbinary,
-} from "drizzle-orm/mysql-core";
+// By their own paths: the package's index would add every query builder to each cold start.
+import { bigint } from "drizzle-orm/mysql-core/columns/bigint";
+import { boolean } from "drizzle-orm/mysql-core/columns/boolean";
+import { mediumtext } from "drizzle-orm/mysql-core/columns/text";
+import { varbinary } from "drizzle-orm/mysql-core/columns/varbinary";
+import { index, uniqueIndex } from "drizzle-orm/mysql-core/indexes";
+import { primaryKey } from "drizzle-orm/mysql-core/primary-keys";
+import { mysqlTable } from "drizzle-orm/mysql-core/table";
 
 // Keys are binary, at four bytes a character: no collation that MySQL and MariaDB share tells
 // apart case, accents and trailing spaces.

@@ -1,13 +1,11 @@
-import {
-  bigint,
-  boolean,
-  customType,
-  index,
-  pgTable,
-  primaryKey,
-  text,
-  uniqueIndex,
-} from "drizzle-orm/pg-core";
+// By their own paths: the package's index would add every query builder to each cold start.
+import { bigint } from "drizzle-orm/pg-core/columns/bigint";
+import { boolean } from "drizzle-orm/pg-core/columns/boolean";
+import { customType } from "drizzle-orm/pg-core/columns/custom";
+import { text } from "drizzle-orm/pg-core/columns/text";
+import { index, uniqueIndex } from "drizzle-orm/pg-core/indexes";
+import { primaryKey } from "drizzle-orm/pg-core/primary-keys";
+import { pgTable } from "drizzle-orm/pg-core/table";
 
 /** Sorts by bytes whatever the database's locale, so that its index serves a prefix search. */
 const key = customType<{ data: string }>({ dataType: () => 'text collate "C"' });

@@ -1,4 +1,4 @@
-import { and, eq, type SQL, sql } from "drizzle-orm";
+import { and, eq, type SQL, sql } from "drizzle-orm/sql";
 import { changed, type Database, integer, names } from "../database.ts";
 import type { AttemptRule } from "../records.ts";
 import { ifGiven, insert, numberOrNull } from "../rows.ts";

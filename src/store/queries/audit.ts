@@ -1,4 +1,4 @@
-import { and, gte, lt, sql } from "drizzle-orm";
+import { and, gte, lt, sql } from "drizzle-orm/sql";
 import { type Database, integer } from "../database.ts";
 import { ifGiven, insert, selectRecords } from "../rows.ts";
 import type { AuditStore } from "../store.ts";

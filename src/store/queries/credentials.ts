@@ -1,4 +1,4 @@
-import { and, eq, inArray, lt, type SQL, sql } from "drizzle-orm";
+import { and, eq, inArray, lt, type SQL, sql } from "drizzle-orm/sql";
 import { anyRow, changed, type Database } from "../database.ts";
 import { unlessDuplicate } from "../failures.ts";
 import type { CredentialRecord } from "../records.ts";

@@ -1,4 +1,5 @@
-import { type Column, type SQL, sql } from "drizzle-orm";
+import type { Column } from "drizzle-orm";
+import { type SQL, sql } from "drizzle-orm/sql";
 import type { Database } from "../database.ts";
 import type { DayCount } from "../records.ts";
 

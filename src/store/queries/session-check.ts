@@ -1,4 +1,4 @@
-import { sql } from "drizzle-orm";
+import { sql } from "drizzle-orm/sql";
 import type { Database } from "../database.ts";
 import type { SessionWithUser } from "../records.ts";
 import { numberOrNull } from "../rows.ts";

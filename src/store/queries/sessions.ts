@@ -1,4 +1,4 @@
-import { eq, type SQL, sql } from "drizzle-orm";
+import { eq, type SQL, sql } from "drizzle-orm/sql";
 import type { Database } from "../database.ts";
 import { insert, selectRecords, update } from "../rows.ts";
 import { BUILT_IN_PROVIDER, type SessionStore } from "../store.ts";

@@ -1,4 +1,4 @@
-import { and, type SQL, sql } from "drizzle-orm";
+import { and, type SQL, sql } from "drizzle-orm/sql";
 import type { Database } from "../database.ts";
 import type { TokenRecord } from "../records.ts";
 import { allColumns, ifGiven, insert, selectRecords, toRecord } from "../rows.ts";

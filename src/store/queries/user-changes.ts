@@ -1,4 +1,4 @@
-import { and, eq, isNull, type SQL, sql } from "drizzle-orm";
+import { and, eq, isNull, type SQL, sql } from "drizzle-orm/sql";
 import { anyRow, changed, type Database } from "../database.ts";
 import type { Result } from "../driver.ts";
 import { unlessDuplicate } from "../failures.ts";

@@ -1,4 +1,5 @@
-import { type Column, sql } from "drizzle-orm";
+import type { Column } from "drizzle-orm";
+import { sql } from "drizzle-orm/sql";
 import type { Database } from "../database.ts";
 import { failedWith, unlessDuplicate } from "../failures.ts";
 import type { UserWithPassword } from "../records.ts";

@@ -1,4 +1,4 @@
-import { and, eq, gt, gte, lt, type SQL, sql } from "drizzle-orm";
+import { and, eq, gt, gte, lt, type SQL, sql } from "drizzle-orm/sql";
 import { type Database, integer } from "../database.ts";
 import type { UserWithPassword } from "../records.ts";
 import { allColumns, toRecord } from "../rows.ts";

@@ -1,10 +1,8 @@
-import { sql } from "drizzle-orm";
+import { sql } from "drizzle-orm/sql";
 import type { Dialect } from "../dialect.ts";
 import { migrations } from "./migrations.ts";
-import * as tables from "./schema.ts";
 
 export const sqliteDialect: Dialect = {
-  tables,
   migrations,
   locksRows: false,
   hasReturning: true,
