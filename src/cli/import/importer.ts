@@ -33,7 +33,10 @@ export interface ImportListener {
 
 type Checked = { row: number; entry: Entry } | Refusal;
 
-const BATCH_SIZE = 1000;
+/** An index page is rewritten whole for one new key. Batches that grow with the file keep the pages per user level. */
+function batchSizeFor(rowCount: number): number {
+  return Math.min(Math.max(Math.ceil(rowCount / 100), 1000), 10_000);
+}
 
 export class Importer {
   readonly tally: Tally = {
@@ -48,10 +51,12 @@ export class Importer {
   readonly #rules: EntryRules;
   readonly #listener: ImportListener;
   readonly #seen: Seen;
+  readonly #batchSize: number;
 
   constructor(rules: EntryRules, rowCount: number, listener: ImportListener) {
     this.#rules = rules;
     this.#listener = listener;
+    this.#batchSize = batchSizeFor(rowCount);
     this.#seen = new Seen(2 * rowCount);
   }
 
@@ -59,7 +64,7 @@ export class Importer {
     const batch: Checked[] = [];
     for await (const row of rows) {
       batch.push(this.#check(row, ++this.tally.rows));
-      if (batch.length === BATCH_SIZE) await this.#settle(batch.splice(0), destination);
+      if (batch.length === this.#batchSize) await this.#settle(batch.splice(0), destination);
     }
     await this.#settle(batch, destination);
   }

@@ -5,6 +5,8 @@ import type { Driver, Result, Statement } from "../driver.ts";
 import { hasCode, whileBusy } from "./busy.ts";
 
 const MAX_KEPT_STATEMENTS = 200;
+/** Filled only as pages are used. With the default of 2 MiB, a large write spills the same pages again and again. */
+const MAX_CACHE_KIB = 64 * 1024;
 
 /** One connection, which keeps its statements. Every call is synchronous, so none can interleave. */
 class Connection {
@@ -17,7 +19,9 @@ class Connection {
     if (path !== ":memory:") mkdirSync(dirname(path), { recursive: true });
     this.#engine = new Engine(path, { timeout: 0 });
     try {
-      this.#engine.exec("pragma journal_mode = wal; pragma synchronous = full");
+      this.#engine.exec(
+        `pragma journal_mode = wal; pragma synchronous = full; pragma cache_size = -${MAX_CACHE_KIB}`,
+      );
     } catch (error) {
       this.#engine.close();
       throw error;
