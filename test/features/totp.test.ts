@@ -76,7 +76,10 @@ test("a code is taken with one step of drift, as people type it, and each step o
 
 test("of several who race with one code or one recovery code, one gets in", async () => {
   const { app, nextCode, recoveryCodes } = await enrolled();
-  for (const input of [{ code: nextCode() }, { recovery_code: recoveryCodes[0] }]) {
+  for (const field of ["code", "recovery_code"]) {
+    // By then the last round's wrong guesses are forgotten.
+    app.clock.advance(2 * DAY);
+    const input = { [field]: field === "code" ? nextCode() : recoveryCodes[0] };
     const clients = [await waiting(app), await waiting(app), await waiting(app), await waiting(app)];
     const answers = await Promise.all(clients.map((client) => client.api("/totp/verify", input)));
     expect(answers.map(({ status }) => status).sort()).toEqual([200, 400, 400, 400]);

@@ -56,6 +56,11 @@ test("both factors work with sessions that live in a cookie", async () => {
   expect((await client.api("/totp/verify", { code: nextCode() })).status).toBe(200);
 });
 
+test("the longest app name still fits a QR code", async () => {
+  const app = await testApp({ features: [totp()], appName: "🚪".repeat(320) });
+  expect((await (await app.signedIn()).api("/totp/enroll")).body.qr_svg).toContain("<svg");
+});
+
 test("a setting that cannot work stops start-up, by name", async () => {
   expect(() => magicLink({ signup: true } as never)).toThrow("magicLink().signup: there is no such setting");
   expect(() => passkeys({ rpId: "https://example.com" })).toThrow("passkeys().rpId");

@@ -16,9 +16,10 @@ export function newSecret(): string {
   return new Secret({ size: 20 }).base32;
 }
 
-export function enrolmentJson(secret: string, issuer: string, email: string): TotpEnrolmentJson {
-  // Apps split the label at its first colon.
-  const uri = new TOTP({ secret, issuer: issuer.replaceAll(":", " "), label: email }).toString();
+export function enrolmentJson(secret: string, appName: string, email: string): TotpEnrolmentJson {
+  // Apps split the label at its first colon, and a QR code holds only so much.
+  const issuer = [...appName.replaceAll(":", " ")].slice(0, 64).join("");
+  const uri = new TOTP({ secret, issuer, label: email }).toString();
   return { secret, uri, qr_svg: renderSVG(uri, { border: 4 }) };
 }
 

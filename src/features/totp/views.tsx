@@ -5,7 +5,7 @@ import type { TotpEnrolmentJson } from "./codes.ts";
 export const CSS = `
 .totp-qr { justify-self: center; width: 13rem; overflow: hidden; border: 1px solid var(--border); border-radius: 0.625rem; }
 .totp-qr svg { display: block; }
-.totp-key { margin-top: 0.375rem; text-align: center; }
+.totp-by-hand { display: grid; gap: 0.375rem; text-align: center; }
 .totp-key code { user-select: all; }
 .totp-codes { display: grid; gap: 0.25rem; justify-content: center; list-style: none; }
 .totp-recovery summary { font-size: 0.875rem; }
@@ -64,12 +64,13 @@ export function Enrolment({ secret, uri, qr_svg }: TotpEnrolmentJson): Element {
       <div class="totp-qr" role="img" aria-label={t("QR code for your authenticator app")}>
         {raw(qr_svg)}
       </div>
-      <div>
-        <p class="hint">
-          {t("Or type in this key.")} <a href={uri}>{t("Open an app on this device")}</a>
-        </p>
+      <div class="totp-by-hand">
+        <p class="hint">{t("If you cannot scan it, type in this key:")}</p>
         <p class="totp-key">
           <code dir="ltr">{secret.replace(/.{4}(?!$)/g, "$& ")}</code>
+        </p>
+        <p class="hint">
+          <a href={uri}>{t("Open an app on this device")}</a>
         </p>
       </div>
       <Form name="confirm">
