@@ -1,4 +1,4 @@
-import { createHash, generateKeyPairSync, randomBytes, sign } from "node:crypto";
+import { createHash, generateKeyPairSync, type KeyObject, randomBytes, sign } from "node:crypto";
 import { isoCBOR } from "@simplewebauthn/server/helpers";
 import { TOTP } from "otpauth";
 import type { TestApp } from "./app.ts";
@@ -11,7 +11,15 @@ const sha256 = (data: string | Buffer) => createHash("sha256").update(data).dige
 const encode = (bytes: Uint8Array) => Buffer.from(bytes).toString("base64url");
 const cborMap = (...entries: [string | number, Cbor][]): Cbor => new Map(entries);
 
-/** One ES256 passkey, with the browser's part around it. Change its fields to make it misbehave. */
+function coseKey(publicKey: KeyObject) {
+  const { kty, x, y, n, e } = publicKey.export({ format: "jwk" });
+  const bytes = (part = "") => new Uint8Array(Buffer.from(part, "base64url"));
+  if (kty === "RSA") return cborMap([1, 3], [3, -257], [-1, bytes(n)], [-2, bytes(e)]);
+  if (kty === "OKP") return cborMap([1, 1], [3, -8], [-1, 6], [-2, bytes(x)]);
+  return cborMap([1, 2], [3, -7], [-1, 1], [-2, bytes(x)], [-3, bytes(y)]);
+}
+
+/** One passkey, with the browser's part around it. Change its fields to make it misbehave. */
 export class Authenticator {
   id = encode(randomBytes(32));
   origin = BASE_URL;
@@ -49,15 +57,13 @@ export class Authenticator {
   /** As `navigator.credentials.create`, in WebAuthn's JSON forms. */
   create(options: { challenge: string; rp: { id?: string }; user: { id: string } }) {
     this.userHandle = options.user.id;
-    const { x, y } = this.keys.publicKey.export({ format: "jwk" });
-    const [xBytes, yBytes] = [x, y].map((part) => new Uint8Array(Buffer.from(part!, "base64url")));
     const id = Buffer.from(this.id, "base64url");
     const authData = Buffer.concat([
       this.#authData(options.rp.id!, FLAGS.attested),
       Buffer.alloc(16),
       Buffer.from([id.length >> 8, id.length & 0xff]),
       id,
-      isoCBOR.encode(cborMap([1, 2], [3, -7], [-1, 1], [-2, xBytes], [-3, yBytes])),
+      isoCBOR.encode(coseKey(this.keys.publicKey)),
     ]);
     const attestation = cborMap(...Object.entries(this.attestation), ["authData", new Uint8Array(authData)]);
     return this.#answer({
@@ -72,10 +78,11 @@ export class Authenticator {
     this.counter += this.counterStep;
     const authData = this.#authData(options.rpId!);
     const clientData = this.#clientData("webauthn.get", options.challenge);
+    const digest = this.keys.privateKey.asymmetricKeyType === "ed25519" ? null : "sha256";
     return this.#answer({
       clientDataJSON: encode(clientData),
       authenticatorData: encode(authData),
-      signature: encode(sign("sha256", Buffer.concat([authData, sha256(clientData)]), this.keys.privateKey)),
+      signature: encode(sign(digest, Buffer.concat([authData, sha256(clientData)]), this.keys.privateKey)),
       userHandle: this.userHandle,
     });
   }
