@@ -14,7 +14,7 @@ export const Dashboard: FC<{ user: User; page: Page<Post>; form: FormState }> = 
           <strong>{user.name ?? "Welcome"}</strong>
           {user.email}
         </p>
-        <form class="actions" method="post" action="/auth/logout">
+        <form class="actions" method="post" action={url("logout")}>
           <a class="button quiet" href="/auth/account">
             Account
           </a>

@@ -1,4 +1,4 @@
-import { createRequire } from "node:module";
+import { builtinModules, createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 import { expect, onTestFinished, test } from "vitest";
 import { EMAIL, PASSWORD, SECRET } from "../../support/app.ts";
@@ -34,7 +34,7 @@ test("a Worker reaches Postgres through a Hyperdrive binding, with a store for e
       password: { bcryptCost: 4 },
     });
     export default { fetch: auth.handler };`,
-    { conditions: ["workerd"], external: ["cloudflare:*", "node:*"] },
+    { conditions: ["workerd"], external: ["cloudflare:*", "node:*", ...builtinModules] },
   );
   const database = new URL(await freshDatabaseUrl("postgres"));
   // The binding demands one, though the throwaway server does not.
