@@ -5,7 +5,7 @@ import { sendMail } from "../mail/send.ts";
 import { wordings } from "../mail/wordings.ts";
 import type { UserRecord } from "../store/records.ts";
 import { requireEmail } from "./email.ts";
-import { consumeToken, issueToken } from "./tokens.ts";
+import { discardToken, findToken, issueToken } from "./tokens.ts";
 
 export const CHANGE_EMAIL = "change-email";
 
@@ -42,9 +42,10 @@ export async function requestEmailChange(
 }
 
 export async function confirmEmailChange(context: Context, token: string): Promise<void> {
-  const { userId, email, payload: stamp } = await consumeToken(context, CHANGE_EMAIL, token);
+  const { userId, email, payload: stamp } = await findToken(context, CHANGE_EMAIL, token);
   const user = userId ? await context.store.getUserById(userId) : null;
-  if (!user || !email || !stamp) throw new AuthError("invalid_token");
+  // The move itself spends the link, so that a failure before it leaves the link usable.
+  if (!user || !email || !stamp || user.email === email) throw new AuthError("invalid_token");
 
   // The stamp lets an owner cancel an intruder's request by changing the password or signing out everywhere.
   const changes = { email, emailVerifiedAtMs: context.now() };
@@ -59,5 +60,6 @@ export async function confirmEmailChange(context: Context, token: string): Promi
     wording: wordings.emailChanged,
     newEmail: email,
   });
-  await context.store.deleteTokens({ email: user.email });
+  await discardToken(context, CHANGE_EMAIL, token);
+  await context.store.deleteTokens({ email: user.email }).catch((error: unknown) => context.report(error));
 }

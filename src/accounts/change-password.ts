@@ -18,18 +18,23 @@ async function endResetLinks(context: Context, userId: string): Promise<void> {
   if (count === 1) await context.store.deleteTokens({ userId, purpose: RESET_PASSWORD });
 }
 
-/** Sets the password of a user who has just proved who they are. The new stamp ends all their sessions. */
-export async function changePassword(
+/**
+ * Sets the password of a user who has just proved who they are. The new stamp ends all their sessions, so
+ * `startNext` is called first, with the user as they will be: a failure there then signs nobody out.
+ */
+export async function changePassword<Session>(
   context: Context,
   user: UserWithPassword,
   password: string,
-): Promise<UserWithPassword> {
+  startNext: (changed: UserWithPassword) => Promise<Session>,
+): Promise<Session> {
   const changes = { ...(await preparePasswordChange(context, user, password)), stamp: newStamp() };
+  const next = await startNext({ ...user, ...changes });
   const outcome = await context.store.updateUser(user.id, changes, { ifStamp: user.stamp });
   if (outcome !== "updated") throw new AuthError("unauthorized");
   context.emit("password.changed", user);
   sendMail(context, { kind: "passwordChanged", to: user.email, wording: wordings.passwordChanged });
   if (user.emailVerifiedAtMs === null)
     await endResetLinks(context, user.id).catch((error: unknown) => context.report(error));
-  return { ...user, ...changes };
+  return next;
 }

@@ -22,7 +22,9 @@ export async function claimAccount(
     passwordHistory: [],
   };
   if (await context.store.claimUser(user.id, user.email, changes)) {
-    await context.store.clearAttempts(passwordSubject(user.email));
+    await context.store
+      .clearAttempts(passwordSubject(user.email))
+      .catch((error: unknown) => context.report(error));
     await sweepSessions(context, user.id);
     context.emit("user.claimed", user);
     context.emit("email.verified", user);

@@ -26,6 +26,11 @@ export async function removeCredential(
       message: "This is the only way to sign in to the account. Add another first.",
     });
   }
-  await credentialKinds.find((each) => each.kind === credential.kind)?.onRemoved?.(context, user);
+  try {
+    await credentialKinds.find((each) => each.kind === credential.kind)?.onRemoved?.(context, user);
+  } catch (error) {
+    // The credential is gone, and the answer and the event must say so.
+    context.report(error);
+  }
   return credential;
 }

@@ -55,11 +55,16 @@ export async function limitGuess<Result>(
   try {
     result = await check();
   } catch (error) {
-    // A full queue checked nothing: retrying must not lock the owner out.
-    if (error instanceof AuthError && error.code === "busy") await context.store.refundAttempt(key);
+    // A full queue or a failing store gave no verdict: retrying must not lock the owner out.
+    if (error instanceof AuthError && error.status === 503)
+      await context.store.refundAttempt(key).catch((failure: unknown) => context.report(failure));
     throw error;
   }
-  if (result) await context.store.clearAttempts(key.subject, key.bucket);
+  // A right code is spent by now, and must not be lost for the sake of the count.
+  if (result)
+    await context.store
+      .clearAttempts(key.subject, key.bucket)
+      .catch((error: unknown) => context.report(error));
   else if (lockedUntilMs !== null)
     context.emit("user.locked", user, { until: new Date(lockedUntilMs).toISOString() });
   return result;

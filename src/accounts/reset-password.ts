@@ -10,7 +10,7 @@ import { requireEmail } from "./email.ts";
 import { passwordSubject } from "./lockout.ts";
 import { preparePasswordChange } from "./new-password.ts";
 import { sweepSessions } from "./revoke.ts";
-import { consumeToken, findToken, issueToken } from "./tokens.ts";
+import { discardToken, findToken, issueToken } from "./tokens.ts";
 
 export const RESET_PASSWORD = "reset-password";
 
@@ -70,13 +70,13 @@ async function storePassword(
 /** Signs nobody in, so that it cannot skip the second factor. */
 export async function resetPassword(context: Context, token: string, password: string): Promise<void> {
   const user = await findResetUser(context, token);
-  // Checked before the link is spent, so that a refused password leaves it usable.
   const changes = await preparePasswordChange(context, user, password);
-  await consumeToken(context, RESET_PASSWORD, token);
+  await context.store.clearAttempts(passwordSubject(user.email));
+  // This write spends the link, by changing the stamp. A refusal or a failure before it leaves the link usable.
   if (!(await storePassword(context, user, changes))) throw new AuthError("invalid_token");
 
   context.emit("password.reset", user);
   sendMail(context, { kind: "passwordChanged", to: user.email, wording: wordings.passwordChanged });
-  await context.store.clearAttempts(passwordSubject(user.email));
+  await discardToken(context, RESET_PASSWORD, token);
   await sweepSessions(context, user.id);
 }

@@ -2,7 +2,7 @@ import { MINUTE_MS } from "../config/durations.ts";
 import type { Context } from "../context.ts";
 import { AuthError } from "../errors.ts";
 import type { Transport } from "../sessions/driver.ts";
-import type { UserRecord, UserWithPassword } from "../store/records.ts";
+import type { TokenRecord, UserRecord, UserWithPassword } from "../store/records.ts";
 import { consumeToken, findToken, issueToken } from "./tokens.ts";
 
 const PURPOSE = "second-factor";
@@ -62,9 +62,10 @@ export async function findPendingSignIn(context: Context, token: string): Promis
   return details.stamp === user.stamp ? { ...details, token, user } : null;
 }
 
-export async function releaseSignIn(context: Context, pending: PendingSignIn): Promise<void> {
-  if (!(await consumeToken(context, PURPOSE, pending.token).catch(nullIfRefused)))
-    throw new AuthError("unauthorized");
+export async function releaseSignIn(context: Context, pending: PendingSignIn): Promise<TokenRecord> {
+  const record = await consumeToken(context, PURPOSE, pending.token).catch(nullIfRefused);
+  if (!record) throw new AuthError("unauthorized");
+  return record;
 }
 
 function nullIfRefused(error: unknown): null {

@@ -44,3 +44,28 @@ export async function findToken(context: Context, purpose: string, token: string
 export async function consumeToken(context: Context, purpose: string, token: string): Promise<TokenRecord> {
   return usable(context, isToken(token) ? await context.store.consumeToken(purpose, hashToken(token)) : null);
 }
+
+/** Removes a token that a conditional write has already made useless, so a failure harms nothing. */
+export async function discardToken(context: Context, purpose: string, token: string): Promise<void> {
+  await context.store
+    .consumeToken(purpose, hashToken(token))
+    .catch((error: unknown) => context.report(error));
+}
+
+/**
+ * Runs what a consumed token allows, and puts the token back if a service fails on the way. Only for work
+ * that hands the client nothing unless it succeeds.
+ */
+export async function restoreOnFailure<Result>(
+  context: Context,
+  record: TokenRecord,
+  work: () => Promise<Result>,
+): Promise<Result> {
+  try {
+    return await work();
+  } catch (error) {
+    if (error instanceof AuthError && error.status === 503)
+      await context.store.createTokens([record]).catch((failure: unknown) => context.report(failure));
+    throw error;
+  }
+}

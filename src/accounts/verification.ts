@@ -7,7 +7,7 @@ import { wordings } from "../mail/wordings.ts";
 import type { UserRecord } from "../store/records.ts";
 import { CHANGE_EMAIL, confirmEmailChange } from "./change-email.ts";
 import { requireEmail } from "./email.ts";
-import { consumeToken, issueToken } from "./tokens.ts";
+import { consumeToken, findToken, issueToken } from "./tokens.ts";
 
 const PURPOSE = "verify-email";
 
@@ -37,7 +37,7 @@ export async function verifyEmail(context: Context, token: string): Promise<void
   if (await context.store.findToken(CHANGE_EMAIL, hashToken(token)))
     return confirmEmailChange(context, token);
 
-  const { userId, email } = await consumeToken(context, PURPOSE, token);
+  const { userId, email } = await findToken(context, PURPOSE, token);
   if (!userId || !email) throw new AuthError("invalid_token");
   const outcome = await context.store.updateUser(
     userId,
@@ -45,6 +45,10 @@ export async function verifyEmail(context: Context, token: string): Promise<void
     { ifEmail: email },
   );
   if (outcome !== "updated") throw new AuthError("invalid_token");
-  await context.store.deleteTokens({ userId, purpose: PURPOSE });
+  // The write is harmless to repeat, so it comes first, and a failure leaves the link usable.
+  await consumeToken(context, PURPOSE, token);
   context.emit("email.verified", { id: userId, email });
+  await context.store
+    .deleteTokens({ userId, purpose: PURPOSE })
+    .catch((error: unknown) => context.report(error));
 }

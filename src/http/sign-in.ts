@@ -10,6 +10,7 @@ import {
   releaseSignIn,
 } from "../accounts/second-factor.ts";
 import { completeSignIn, type Proof } from "../accounts/sign-in.ts";
+import { restoreOnFailure } from "../accounts/tokens.ts";
 import { DAY_MS } from "../config/durations.ts";
 import { isToken } from "../crypto/tokens.ts";
 import { AuthError } from "../errors.ts";
@@ -112,9 +113,10 @@ export async function finishSignIn(
   pending: PendingSignIn,
   secondFactor: string,
 ): Promise<SignedInJson> {
-  await releaseSignIn(visitor.context, pending);
   const { method, remember, transport } = pending;
-  return signIn(visitor, accountOf(pending.user), { method, remember, transport, secondFactor });
+  return restoreOnFailure(visitor.context, await releaseSignIn(visitor.context, pending), () =>
+    signIn(visitor, accountOf(pending.user), { method, remember, transport, secondFactor }),
+  );
 }
 
 /** Call once the signed-in user has proved themselves again. Makes the session fresh, under a new token. */

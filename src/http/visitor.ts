@@ -154,11 +154,16 @@ export class Visitor {
     return true;
   }
 
+  /** Renews after a change that is already stored, and whose answer a failure here must not swallow. */
+  async tryToRenew(changes: SessionChanges = {}): Promise<void> {
+    await this.renew(changes).catch((error: unknown) => this.context.report(error));
+  }
+
   /** Takes in a change to the user, so that a driver that keeps a copy of them does not show the old one. */
   async updateAccount(account: Account): Promise<void> {
     if (!this.live) return;
     this.live = { account, held: { ...this.live.held, user: account.record } };
-    await this.renew();
+    await this.tryToRenew();
   }
 
   needsSaving(): boolean {

@@ -1,6 +1,7 @@
 import * as v from "valibot";
 import { accountOf } from "../../accounts/built-in-users.ts";
 import { requireEmail } from "../../accounts/email.ts";
+import { restoreOnFailure } from "../../accounts/tokens.ts";
 import type { Context } from "../../context.ts";
 import { fieldError } from "../../errors.ts";
 import { messageAnswer, signedInAnswer } from "../../http/answers.ts";
@@ -10,7 +11,8 @@ import { anyText, optionalText, sessionWishes, signInFields } from "../../http/f
 import type { SignedInJson } from "../../http/json.ts";
 import { safeRedirect } from "../../http/origins.ts";
 import { signIn } from "../../http/sign-in.ts";
-import { type MagicLink, spendCode, spendLink } from "./links.ts";
+import type { TokenRecord } from "../../store/records.ts";
+import { linkOf, reissuedTo, spendCode, spendLink } from "./links.ts";
 import { mailLink, ownerOf } from "./mailbox-owner.ts";
 
 const requestInput = v.object({ email: anyText, redirect: optionalText() });
@@ -29,7 +31,7 @@ export interface MagicLinkEndpoints {
 function spend(
   context: Context,
   { token, email, code }: v.InferOutput<typeof verifyInput>,
-): Promise<MagicLink> {
+): Promise<TokenRecord> {
   if (token) return spendLink(context, token);
   if (code) return spendCode(context, requireEmail(email), code);
   throw fieldError("invalid_input", "code", "Give the link's token, or your address and the code.");
@@ -69,10 +71,14 @@ export function magicLinkEndpoints(signUp: boolean): MagicLinkEndpoints {
     async run(call, input) {
       const { context, visitor } = call;
       const method = "magic_link";
-      const user = await reportingRefusal(call, { type: "login.failed", user: null, method }, async () =>
-        ownerOf(context, await spend(context, input), maySignUp(context)),
+      const attempt = { type: "login.failed", user: null, method } as const;
+      const record = await reportingRefusal(call, attempt, () => spend(context, input));
+      const user = await reportingRefusal(call, attempt, () =>
+        restoreOnFailure(context, record, () => ownerOf(context, linkOf(record), maySignUp(context))),
       );
-      return signIn(visitor, accountOf(user), { method, ...sessionWishes(input) });
+      return restoreOnFailure(context, reissuedTo(record, user), () =>
+        signIn(visitor, accountOf(user), { method, ...sessionWishes(input) }),
+      );
     },
   });
 

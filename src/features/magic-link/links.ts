@@ -1,5 +1,5 @@
 import { codeGuess, limitGuess } from "../../accounts/lockout.ts";
-import { consumeToken, findToken, issueToken } from "../../accounts/tokens.ts";
+import { consumeToken, findToken, issueToken, restoreOnFailure } from "../../accounts/tokens.ts";
 import { MINUTE_MS } from "../../config/durations.ts";
 import type { Context } from "../../context.ts";
 import { newCode, plainCode } from "../../crypto/codes.ts";
@@ -23,7 +23,7 @@ export interface MagicLink {
   redirect: string | null;
 }
 
-const linkOf = ({ payload }: TokenRecord): MagicLink => JSON.parse(payload ?? "");
+export const linkOf = ({ payload }: TokenRecord): MagicLink => JSON.parse(payload ?? "");
 
 /** Keyed, since anyone who could read a bare hash of so short a code could reverse it. The current key's first. */
 function codeHashes(context: Context, email: string, code: string): string[] {
@@ -57,13 +57,21 @@ export async function findLink(context: Context, token: string): Promise<MagicLi
   return linkOf(await findToken(context, LINK, token));
 }
 
-async function endOthers(context: Context, link: MagicLink): Promise<MagicLink> {
-  for (const purpose of [LINK, CODE]) await context.store.deleteTokens({ email: link.email, purpose });
-  return link;
+/** The same link for its user as they now are, since spending it may have made them or changed their stamp. */
+export function reissuedTo(record: TokenRecord, { id: userId, stamp }: UserRecord): TokenRecord {
+  const link: MagicLink = { ...linkOf(record), userId, stamp };
+  return { ...record, userId, payload: JSON.stringify(link) };
 }
 
-export async function spendLink(context: Context, token: string): Promise<MagicLink> {
-  return endOthers(context, linkOf(await consumeToken(context, LINK, token)));
+/** The code is left to expire: it opens nothing without its link, and works again if that is put back. */
+async function endOthers(context: Context, record: TokenRecord): Promise<TokenRecord> {
+  const { email } = linkOf(record);
+  await restoreOnFailure(context, record, () => context.store.deleteTokens({ email, purpose: LINK }));
+  return record;
+}
+
+export async function spendLink(context: Context, token: string): Promise<TokenRecord> {
+  return endOthers(context, await consumeToken(context, LINK, token));
 }
 
 /** A code only names its link, and it is the link that is spent: so the two have one use between them. */
@@ -77,9 +85,9 @@ async function consumeByCode(context: Context, email: string, code: string): Pro
 }
 
 /** Never looks the user up, so that known and unknown addresses are counted and answered alike. */
-export async function spendCode(context: Context, email: string, typed: string): Promise<MagicLink> {
+export async function spendCode(context: Context, email: string, typed: string): Promise<TokenRecord> {
   const guess = codeGuess(`${CODE}:${hashToken(email)}`, null);
   const record = await limitGuess(context, guess, () => consumeByCode(context, email, plainCode(typed)));
   if (!record) throw fieldError("invalid_code", "code", "That code is not correct, or has expired.");
-  return endOthers(context, linkOf(record));
+  return endOthers(context, record);
 }

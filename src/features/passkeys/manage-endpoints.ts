@@ -120,7 +120,7 @@ export function manageEndpoints(settings: RelyingPartySettings): ManageEndpoints
       const isFirstFactor = (await secondFactorsOf(context, registration.user.id)).methods.length === 0;
       const { passkey, userVerified } = await addPasskey(context, registration, answer, cleanName(name));
       // Otherwise the session may have been opened by a key, and a further one adds no other kind of proof.
-      if (isFirstFactor || userVerified) await visitor.renew({ secondFactor: true });
+      if (isFirstFactor || userVerified) await visitor.tryToRenew({ secondFactor: true });
       return { passkey: passkeyJson(passkey) };
     },
   });

@@ -62,7 +62,7 @@ const totpConfirm = defineEndpoint({
   answer: recoveryCodesAnswer,
   async run(call, { code }) {
     const recoveryCodes = await confirmEnrolment(call.context, await enrollerOf(call), code);
-    await call.visitor.renew({ secondFactor: true });
+    await call.visitor.tryToRenew({ secondFactor: true });
     return { recovery_codes: recoveryCodes };
   },
 });

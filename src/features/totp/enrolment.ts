@@ -1,3 +1,4 @@
+import { restoreOnFailure } from "../../accounts/tokens.ts";
 import { HOUR_MS } from "../../config/durations.ts";
 import type { Context } from "../../context.ts";
 import { openText, sealText } from "../../crypto/sealed.ts";
@@ -64,13 +65,18 @@ export async function confirmEnrolment(
   const secret = await unconfirmedSecret(context, enroller);
   if (secret === null) throw fieldError("invalid_code", "code", "This set-up has ended. Start it again.");
 
-  const { step } = await guessCode(context, user, "code", async () => {
+  const { step, token } = await guessCode(context, user, "code", async () => {
     const step = stepOf(secret, typed, context.now());
-    return step !== null && (await context.store.consumeToken(PURPOSE, slotOf(user))) && { step };
+    if (step === null) return null;
+    const token = await context.store.consumeToken(PURPOSE, slotOf(user));
+    return token && { step, token };
   });
-  // The codes come first, so that a failure in between never leaves a factor without them.
-  const recoveryCodes = await replaceRecoveryCodes(context, user);
-  await addFactor(context, user, secret, step);
+  const recoveryCodes = await restoreOnFailure(context, token, async () => {
+    // The codes come first, so that a failure in between never leaves a factor without them.
+    const codes = await replaceRecoveryCodes(context, user);
+    await addFactor(context, user, secret, step);
+    return codes;
+  });
   context.emit("totp.enabled", user);
   return recoveryCodes;
 }

@@ -51,6 +51,8 @@ export async function replaceRecoveryCodes(context: Context, user: UserRecord): 
 /** True for one caller only. */
 export async function spendRecoveryCode(context: Context, user: UserRecord, typed: string): Promise<boolean> {
   if (!(await context.store.consumeToken(RECOVERY_CODE, hashOf(user, typed)))) return false;
-  context.emit("recovery_code.used", user, { remaining: await countRecoveryCodes(context, user) });
+  // The code is spent, and must not be lost for the sake of the count.
+  const remaining = await countRecoveryCodes(context, user).catch((error: unknown) => context.report(error));
+  context.emit("recovery_code.used", user, { remaining: remaining ?? null });
   return true;
 }

@@ -32,10 +32,12 @@ export const changePassword = defineEndpoint({
     else throw fieldError("invalid_input", "current_password", "This field is required.");
 
     const { remember = false, secondFactor = false } = visitor.live?.held.session ?? {};
-    const account = accountOf(await change(context, user, input.new_password));
     const start = { remember, secondFactor, data: visitor.data };
-    visitor.begin(await startSession(context, visitor.guard, account, start, visitor.transport));
-    rememberDevice(visitor, account);
+    const live = await change(context, user, input.new_password, (changed) =>
+      startSession(context, visitor.guard, accountOf(changed), start, visitor.transport),
+    );
+    visitor.begin(live);
+    if (live.account) rememberDevice(visitor, live.account);
     await sweepSessions(context, user.id);
     return { message: "Your password has been changed.", ...signedInJson(visitor) };
   },
