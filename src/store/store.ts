@@ -38,7 +38,7 @@ export interface UserConditions extends KeepGrant {
 export interface UserStore {
   /** Inserts the user with their grants. False, and nothing written, if the address or id is taken. */
   createUser(user: UserWithPassword): Promise<boolean>;
-  /** `createUser` for up to 10,000 users, in few round trips. One answer for each, in order. */
+  /** `createUser` for up to 5,000 users, in few round trips. One answer for each, in order. */
   createUsers(users: UserWithPassword[]): Promise<boolean[]>;
   getUserById(id: string): Promise<UserWithPassword | null>;
   getUserByEmail(email: string): Promise<UserWithPassword | null>;

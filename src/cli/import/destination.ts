@@ -6,7 +6,7 @@ import type { Entry } from "./entry.ts";
 /** `present`: an earlier run brought this user. */
 export type Outcome = "imported" | "present" | { conflict: string };
 
-/** Takes up to 10,000 entries, no two of them alike, and answers for each in order. */
+/** Takes up to 5,000 entries, no two of them alike, and answers for each in order. */
 export type Destination = (entries: Entry[]) => Promise<Outcome[]>;
 
 /** The stamp of a user whose credentials are not all stored yet. They are disabled, and the next run resumes. */

@@ -35,7 +35,7 @@ type Checked = { row: number; entry: Entry } | Refusal;
 
 /** An index page is rewritten whole for one new key. Batches that grow with the file keep the pages per user level. */
 function batchSizeFor(rowCount: number): number {
-  return Math.min(Math.max(Math.ceil(rowCount / 100), 1000), 10_000);
+  return Math.min(Math.max(Math.ceil(rowCount / 100), 1000), 5000);
 }
 
 export class Importer {

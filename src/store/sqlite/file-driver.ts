@@ -6,7 +6,7 @@ import { hasCode, whileBusy } from "./busy.ts";
 
 const MAX_KEPT_STATEMENTS = 200;
 /** Filled only as pages are used. With the default of 2 MiB, a large write spills the same pages again and again. */
-const MAX_CACHE_KIB = 64 * 1024;
+const MAX_CACHE_KIB = 32 * 1024;
 
 /** One connection, which keeps its statements. Every call is synchronous, so none can interleave. */
 class Connection {
