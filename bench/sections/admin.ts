@@ -1,16 +1,15 @@
-// Times the admin's list and prefix search on SQLite at two sizes: npx tsx bench/admin.ts [SMALLER_COUNT]
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { admin } from "../src/features/admin/index.ts";
-import { audit } from "../src/features/audit/index.ts";
-import { roles } from "../src/features/roles/index.ts";
-import { createAuth } from "../src/index.ts";
-import { sqlite } from "../src/store/sqlite/index.ts";
-import { signInAs } from "../src/testing/index.ts";
+import { createAuth } from "doorward";
+import { admin } from "doorward/admin";
+import { audit } from "doorward/audit";
+import { roles } from "doorward/roles";
+import { sqlite } from "doorward/sqlite";
+import { signInAs } from "doorward/testing";
+import type { Lab } from "../runner/lab.ts";
+import { type Report, type Target, table } from "../runner/report.ts";
+import { figure, interleave, median } from "../runner/statistics.ts";
 import { inventedUsers } from "./invented-users.ts";
 
-const MAX_RATIO = 2;
 const WARM_UP_ROUNDS = 200;
 const ROUNDS = 1000;
 const BASE_URL = "http://localhost:4000";
@@ -55,34 +54,32 @@ async function openSite(path: string, count: number): Promise<Site> {
   };
 }
 
-function median(timesMs: number[]): number {
-  return timesMs.slice(WARM_UP_ROUNDS).sort((a, b) => a - b)[ROUNDS / 2] ?? Number.NaN;
-}
-
-const smallerCount = Number(process.argv[2] ?? 100_000);
-const folder = mkdtempSync(join(tmpdir(), "doorward-bench-"));
-try {
-  const smaller = await openSite(join(folder, "smaller.db"), smallerCount);
-  const larger = await openSite(join(folder, "larger.db"), 10 * smallerCount);
-  const results: Record<string, object> = {};
+export async function adminPages(lab: Lab): Promise<Report> {
+  const smaller = await openSite(join(lab.folder(), "smaller.db"), 100_000);
+  lab.defer(smaller.close);
+  const larger = await openSite(join(lab.folder(), "larger.db"), 1_000_000);
+  lab.defer(larger.close);
+  const rows: string[][] = [];
+  const targets: Target[] = [];
   for (const [name, query] of Object.entries(QUERIES)) {
-    const smallerMs: number[] = [];
-    const largerMs: number[] = [];
-    // In turns, so that whatever else the machine does slows both alike.
-    for (let round = 0; round < WARM_UP_ROUNDS + ROUNDS; round++) {
-      smallerMs.push(await smaller.time(query(round)));
-      largerMs.push(await larger.time(query(round)));
-    }
-    const ratio = median(largerMs) / median(smallerMs);
-    results[name] = {
-      [`median ms at ${smallerCount}`]: +median(smallerMs).toFixed(3),
-      [`median ms at ${10 * smallerCount}`]: +median(largerMs).toFixed(3),
-      [`ratio (at most ${MAX_RATIO})`]: +ratio.toFixed(2),
-    };
-    if (!(ratio <= MAX_RATIO)) process.exitCode = 1;
+    const times = await interleave(WARM_UP_ROUNDS + ROUNDS, {
+      smaller: (round) => smaller.time(query(round)),
+      larger: (round) => larger.time(query(round)),
+    });
+    const [smallerMs = 0, largerMs = 0] = [times.smaller, times.larger].map((all) =>
+      median(all.slice(WARM_UP_ROUNDS)),
+    );
+    rows.push([name, `${figure(smallerMs)} ms`, `${figure(largerMs)} ms`]);
+    targets.push({
+      measure: `Ten times the users: ${name}`,
+      value: largerMs / smallerMs,
+      unit: "×",
+      atMost: 2,
+    });
   }
-  console.table(results);
-  await Promise.all([smaller.close(), larger.close()]);
-} finally {
-  rmSync(folder, { recursive: true, force: true });
+  return {
+    title: "The admin's list of users, on SQLite",
+    body: table(["", "100,000 users", "1,000,000 users"], rows),
+    targets,
+  };
 }

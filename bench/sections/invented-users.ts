@@ -1,5 +1,5 @@
 import { hash } from "node:crypto";
-import type { UserWithPassword } from "../src/store/records.ts";
+import type { UserWithPassword } from "doorward";
 
 const BATCH_SIZE = 1000;
 

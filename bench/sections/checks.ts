@@ -1,0 +1,89 @@
+import type { Rate } from "../contestant/commands.ts";
+import type { Contestant } from "../runner/contestant.ts";
+import { type Arrangement, type Lab, VISITOR_COUNT } from "../runner/lab.ts";
+import { type Report, type Target, table } from "../runner/report.ts";
+import { figure, interleave, median, spread } from "../runner/statistics.ts";
+
+const HEAD = ["", "Doorward", "Better Auth", "Ratio", "CPU µs each, Doorward / Better Auth"];
+
+async function warmPair(
+  lab: Lab,
+  arrangement: Arrangement,
+  warmUpMs: number,
+): Promise<[Contestant, Contestant]> {
+  const pair = await lab.pair(arrangement);
+  await Promise.all(
+    pair.map(async (contestant) => {
+      await contestant.ask("enter", VISITOR_COUNT);
+      await lab.analyse();
+      if (!(await contestant.ask("refusesStrangers"))) throw new Error("A stranger was let in.");
+      await contestant.ask("checks", 16, warmUpMs);
+    }),
+  );
+  return pair;
+}
+
+async function race(
+  name: string,
+  [ours, peer]: [Contestant, Contestant],
+  { inFlight = 16, rounds = 5, roundMs = 500 },
+): Promise<{ row: string[]; ratio: number }> {
+  const rates = await interleave(rounds, {
+    ours: () => ours.ask("checks", inFlight, roundMs),
+    peer: () => peer.ask("checks", inFlight, roundMs),
+  });
+  const both = (key: keyof Rate): number[][] =>
+    [rates.ours, rates.peer].map((all) => all.map((rate) => rate[key]));
+  const [ourSpeed = 0, peerSpeed = 0] = both("perSecond").map(median);
+  const ratio = ourSpeed / peerSpeed;
+  const speeds = both("perSecond").map((values) => spread(values));
+  return {
+    ratio,
+    row: [name, ...speeds, `${figure(ratio)}×`, both("cpuUs").map(median).map(figure).join(" / ")],
+  };
+}
+
+export async function checks(lab: Lab): Promise<Report> {
+  const arrangements: Record<string, Arrangement> = {
+    Postgres: { database: "postgres" },
+    SQLite: { database: "sqlite" },
+    Cookie: { database: "sqlite", sessions: "cookie" },
+  };
+  const together: string[][] = [];
+  const alone: string[][] = [];
+  const targets: Target[] = [];
+  for (const [name, arrangement] of Object.entries(arrangements)) {
+    const pair = await warmPair(lab, arrangement, 5000);
+    const { row, ratio } = await race(`${name}, 16 in flight`, pair, { rounds: 7, roundMs: 1000 });
+    together.push(row);
+    targets.push({
+      measure: `Checks a second against Better Auth: ${name}`,
+      value: ratio,
+      unit: "×",
+      atLeast: 10,
+    });
+    alone.push((await race(`${name}, one at a time`, pair, { inFlight: 1 })).row);
+    for (const contestant of pair) await contestant.stop();
+  }
+  return { title: "Session checks a second on Node", body: table(HEAD, [...together, ...alone]), targets };
+}
+
+export async function elsewhere(lab: Lab): Promise<Report> {
+  const arrangements: Record<string, Arrangement> = {
+    "Node, MariaDB": { database: "mariadb" },
+    "Node, Redis (users in Postgres)": { database: "postgres", sessions: "redis" },
+    "Bun, Postgres": { runtime: "bun", database: "postgres" },
+    "Bun, SQLite": { runtime: "bun", database: "sqlite" },
+    "Bun, cookie": { runtime: "bun", database: "sqlite", sessions: "cookie" },
+    "Deno, Postgres": { runtime: "deno", database: "postgres" },
+    "Deno, SQLite": { runtime: "deno", database: "sqlite" },
+    "Deno, cookie": { runtime: "deno", database: "sqlite", sessions: "cookie" },
+  };
+  const rows: string[][] = [];
+  for (const [name, arrangement] of Object.entries(arrangements)) {
+    const pair = await warmPair(lab, arrangement, 3000);
+    rows.push((await race(name, pair, {})).row);
+    for (const contestant of pair) await contestant.stop();
+  }
+  return { title: "Session checks a second elsewhere, 16 in flight", body: table(HEAD, rows) };
+}
