@@ -8,7 +8,7 @@ import { appsOnOneStore, COOKIE, guessWrong, login, outcome, tally, times, WRONG
 const open = appsOnOneStore();
 const STAFF_COOKIE = "doorward_session_staff";
 
-async function staffApp(options: Partial<AuthOptions> = {}, more: Partial<UserProvider<object>> = {}) {
+async function staffApp(options: Partial<AuthOptions> = {}, more: { findById?: () => Promise<never> } = {}) {
   const row = { id: 7, email: EMAIL, username: "ada", hash: hashSync(PASSWORD, 4), hasLeft: false };
   const provider: UserProvider<typeof row> = {
     findById: (id) => (id === "7" ? { ...row } : null),

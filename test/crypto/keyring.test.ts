@@ -4,6 +4,7 @@ import { expect, test } from "vitest";
 import { fromBase64, fromBase64Url, toBase64Url } from "../../src/crypto/base64url.ts";
 import { equalInConstantTime } from "../../src/crypto/compare.ts";
 import { createKeyring } from "../../src/crypto/keyring.ts";
+import { openText, sealText } from "../../src/crypto/sealed.ts";
 import { hashToken, isToken, newToken } from "../../src/crypto/tokens.ts";
 
 const [OLD, NEW] = [new Uint8Array(32).fill(1), new Uint8Array(32).fill(2)];
@@ -52,8 +53,8 @@ test("a signature is an HMAC under a key that HKDF derives for its purpose", () 
 test("any text is sealed differently each time, and opens as it was", () => {
   fc.assert(
     fc.property(fc.string({ unit: "binary" }), (text) => {
-      const sealed = keys.seal("a", `\ufeff${text}`);
-      expect([keys.open("a", sealed), sealed === keys.seal("a", `\ufeff${text}`)]).toEqual([
+      const sealed = sealText(keys, "a", `\ufeff${text}`);
+      expect([openText(keys, "a", sealed), sealed === sealText(keys, "a", `\ufeff${text}`)]).toEqual([
         `\ufeff${text}`,
         false,
       ]);
@@ -63,15 +64,15 @@ test("any text is sealed differently each time, and opens as it was", () => {
 });
 
 test("a sealed value does not open when altered, cut, or used for another purpose or owner", () => {
-  const sealed = keys.seal("a", "text", "ada");
+  const sealed = sealText(keys, "a", "text", "ada");
   expect([
-    keys.open("a", sealed, "ada"),
-    keys.open("b", sealed, "ada"),
-    keys.open("a", sealed, "bob"),
+    openText(keys, "a", sealed, "ada"),
+    openText(keys, "b", sealed, "ada"),
+    openText(keys, "a", sealed, "bob"),
   ]).toEqual(["text", null, null]);
   for (let at = 0; at < sealed.length; at++) {
     const altered = sealed.slice(0, at) + (sealed[at] === "A" ? "B" : "A") + sealed.slice(at + 1);
-    expect([keys.open("a", altered, "ada"), keys.open("a", sealed.slice(0, at), "ada")]).toEqual([
+    expect([openText(keys, "a", altered, "ada"), openText(keys, "a", sealed.slice(0, at), "ada")]).toEqual([
       null,
       null,
     ]);
@@ -80,10 +81,10 @@ test("a sealed value does not open when altered, cut, or used for another purpos
 
 test("during rotation the old secret still opens and verifies, and only the new one is written with", () => {
   const [both, after] = [createKeyring([NEW, OLD]), createKeyring([NEW])];
-  const [sealed, [signature]] = [keys.seal("a", "text"), keys.sign("a", "text")];
-  expect([both.open("a", sealed), both.verify("a", "text", signature)]).toEqual(["text", true]);
-  expect([after.open("a", sealed), after.verify("a", "text", signature)]).toEqual([null, false]);
-  expect([after.open("a", both.seal("a", "text")), both.sign("a", "text")[0]]).toEqual([
+  const [sealed, [signature]] = [sealText(keys, "a", "text"), keys.sign("a", "text")];
+  expect([openText(both, "a", sealed), both.verify("a", "text", signature)]).toEqual(["text", true]);
+  expect([openText(after, "a", sealed), after.verify("a", "text", signature)]).toEqual([null, false]);
+  expect([openText(after, "a", sealText(both, "a", "text")), both.sign("a", "text")[0]]).toEqual([
     "text",
     ...after.sign("a", "text"),
   ]);

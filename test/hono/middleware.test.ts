@@ -94,7 +94,9 @@ test("excludeAuth does not open a route that answers before it, or one that it f
     .get("/a/help", excludeAuth(), who)
     .all("/b/:id", who)
     .get("/b/help", excludeAuth(), who)
-    .get("/c/:page", excludeAuth(), async (c, next) => (c.req.param("page") === "help" ? who(c) : next()))
+    .get("/c/:page", excludeAuth(), async (c, next) =>
+      c.req.param("page") === "help" ? c.text("Help") : next(),
+    )
     .get("/c/secret", who)
     .get("/d/:page", excludeAuth(), passOn)
     .mount("/d", () => new Response("secret"));
