@@ -19,17 +19,21 @@ function decodeSegment(segment: string): string | null {
   }
 }
 
-/** The values of the pattern's `:name` segments, or null if the path is another. */
+/** Whether the path has the pattern's fixed segments, and anything at all for each `:name`. */
+export function hasShape(pattern: string[], path: string[]): boolean {
+  return (
+    pattern.length === path.length &&
+    pattern.every((part, index) => (part.startsWith(":") ? path[index] !== "" : part === path[index]))
+  );
+}
+
+/** The values of the pattern's `:name` segments, or null if the path is another or one is unreadable. */
 export function matchSegments(pattern: string[], path: string[]): Record<string, string> | null {
-  if (pattern.length !== path.length) return null;
+  if (!hasShape(pattern, path)) return null;
   const params: Record<string, string> = {};
   for (const [index, part] of pattern.entries()) {
-    const segment = path[index] ?? "";
-    if (!part.startsWith(":")) {
-      if (part !== segment) return null;
-      continue;
-    }
-    const value = decodeSegment(segment);
+    if (!part.startsWith(":")) continue;
+    const value = decodeSegment(path[index] ?? "");
     if (!value) return null;
     params[part.slice(1)] = value;
   }

@@ -7,7 +7,7 @@ import { checkFields, collectFields, type Fields, readFields } from "./body.ts";
 import { type Endpoint, invoke } from "./endpoint.ts";
 import { endpointsInUse } from "./endpoints/index.ts";
 import { type Exchange, isSafeMethod } from "./exchange.ts";
-import { matchSegments, pathOf } from "./paths.ts";
+import { hasShape, matchSegments, pathOf } from "./paths.ts";
 import { toClientError } from "./responses.ts";
 
 export type Serve = (exchange: Exchange) => Promise<Response>;
@@ -65,11 +65,14 @@ export class Routes {
     const path = pathOf(request.url);
     if (!this.#prefixes.some((prefix) => path.startsWith(prefix))) return null;
     const segments = path.replace(/(.)\/$/, "$1").split("/");
-    const matches = this.#routes.flatMap(({ route, segments: pattern }) => {
+    const shaped = this.#routes.filter(({ segments: pattern }) => hasShape(pattern, segments));
+    if (shaped.length === 0) return null;
+    const matches = shaped.flatMap(({ route, segments: pattern }) => {
       const params = matchSegments(pattern, segments);
       return params ? [{ route, params }] : [];
     });
-    if (matches.length === 0) return null;
+    // The route is ours though its id is unreadable. The app's catch-all might answer it with a 200.
+    if (matches.length === 0) return async () => new AuthError("not_found").getResponse();
     const match = matches.find(({ route }) => accepts(route, request.method));
     if (match) return (exchange) => this.#serve(match.route, match.params, exchange);
     return async () => methodNotAllowed(matches.map(({ route }) => route));
