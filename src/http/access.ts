@@ -14,7 +14,7 @@ export type Permission = Register extends { permission: infer Known extends stri
 export interface AccessRule {
   /** The address must be verified. Default false. */
   verified?: boolean | undefined;
-  /** The user must have proved themselves within `session.freshMs`. Default false. */
+  /** The user must have proved themselves within `session.freshMs`, and given a demanded second factor. Default false. */
   fresh?: boolean | undefined;
   /** A second factor must have been given in this session. Default false. */
   secondFactor?: boolean | undefined;
@@ -61,4 +61,15 @@ export async function explainRefusal({ context, live }: Visitor, refusal: AuthEr
   return new AuthError(refusal.code, {
     methods: user ? (await secondFactorsOf(context, user.id)).methods : [],
   });
+}
+
+/**
+ * A session from before the user had a second factor can be made fresh with the password alone. It must give
+ * the factor before it may change how the account is entered, or do anything else that needs a fresh sign-in.
+ */
+export async function checkFactorGiven({ context, live }: Visitor): Promise<void> {
+  const user = live?.account?.record;
+  if (!user || live.held.session.secondFactor) return;
+  const { methods, demanded } = await secondFactorsOf(context, user.id);
+  if (demanded) throw new AuthError("second_factor_required", { methods });
 }

@@ -5,7 +5,7 @@ import type { Config } from "../config/config.ts";
 import type { Context } from "../context.ts";
 import { AuthError } from "../errors.ts";
 import type { UserRecord } from "../store/records.ts";
-import { type AccessRule, explainRefusal, refusalFor } from "./access.ts";
+import { type AccessRule, checkFactorGiven, explainRefusal, refusalFor } from "./access.ts";
 import type { Fields } from "./body.ts";
 import { parseInput } from "./fields.ts";
 import type { Visitor } from "./visitor.ts";
@@ -78,6 +78,7 @@ export async function checkAccess({ visitor, context }: Call, access: Endpoint["
       : access.owingFactor === "always";
   const refusal = refusalFor(visitor, access, mayOwe);
   if (refusal) throw await explainRefusal(visitor, refusal);
+  if (access.fresh) await checkFactorGiven(visitor);
 }
 
 /** Runs an endpoint under its limit, access rule and schema. Pages call this for their form posts. */

@@ -1,17 +1,6 @@
-import { secondFactorsOf } from "../accounts/second-factor.ts";
 import { AuthError } from "../errors.ts";
 import type { EventSubject } from "../events.ts";
-import { type Call, userOf } from "./endpoint.ts";
-
-/**
- * A session from before the user had a second factor can be made fresh with the password alone. It must give
- * the factor before it may add another or replace the recovery codes.
- */
-export async function checkFactorGiven(call: Call): Promise<void> {
-  if (call.visitor.live?.held.session.secondFactor) return;
-  const { methods, demanded } = await secondFactorsOf(call.context, userOf(call).id);
-  if (demanded) throw new AuthError("second_factor_required", { methods });
-}
+import type { Call } from "./endpoint.ts";
 
 /** Runs a check of who someone is, and emits `type` if it refuses them. */
 export async function reportingRefusal<Result>(

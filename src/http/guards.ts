@@ -4,7 +4,7 @@ import { type Allowance, enforceLimit } from "../accounts/rate-limit.ts";
 import type { Config } from "../config/config.ts";
 import { MINUTE_MS } from "../config/durations.ts";
 import { AuthError, ConfigError } from "../errors.ts";
-import { type AccessRule, explainRefusal, refusalFor } from "./access.ts";
+import { type AccessRule, checkFactorGiven, explainRefusal, refusalFor } from "./access.ts";
 import { type Exchange, guardNamed, isSafeMethod } from "./exchange.ts";
 import { safeRedirect, withRedirect } from "./origins.ts";
 import type { Exclusion } from "./paths.ts";
@@ -80,8 +80,8 @@ export function checkRequireOptions(config: Config, options: RequireOptions): vo
 }
 
 /** A change of rights must apply at once, so these are never judged from the client's copy of a session. */
-export function needsStrictCheck({ permission, role, verified, fresh }: AccessRule): boolean {
-  return permission !== undefined || role !== undefined || verified === true || fresh === true;
+export function needsStrictCheck({ permission, role, verified, fresh, secondFactor }: AccessRule): boolean {
+  return permission !== undefined || role !== undefined || Boolean(verified || fresh || secondFactor);
 }
 
 function redirectFrom(request: Request, location: string): Response {
@@ -109,12 +109,14 @@ export function detourFor(
 }
 
 /** The redirect for a visitor who does not meet the rule; without `redirectTo`, the refusal is thrown. */
-export function checkSignedIn(visitor: Visitor, options: RequireOptions): Promise<Response> | null {
+export function checkSignedIn(visitor: Visitor, options: RequireOptions): Promise<Response | null> | null {
   const refusal = refusalFor(visitor, options);
-  if (!refusal) return null;
-  return explainRefusal(visitor, refusal).then(
-    (error) => detourFor(visitor, error, options.redirectTo) ?? Promise.reject(error),
-  );
+  if (!refusal && !options.fresh) return null;
+  const refuse = (error: AuthError): Response | Promise<never> =>
+    detourFor(visitor, error, options.redirectTo) ?? Promise.reject(error);
+  return refusal
+    ? explainRefusal(visitor, refusal).then(refuse)
+    : checkFactorGiven(visitor).then(() => null, refuse);
 }
 
 export function checkGuest(

@@ -89,7 +89,7 @@ export function createWrappers(pipeline: Pipeline): Wrappers {
         const refusal = isExcluded(options.exclude, exchange.request)
           ? null
           : checkSignedIn(visitor, options);
-        return refusal ?? callAs(visitor, handler, rest);
+        return (refusal && (await refusal)) ?? callAs(visitor, handler, rest);
       });
     },
 

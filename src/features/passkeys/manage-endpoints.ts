@@ -6,7 +6,6 @@ import { checkMayEnrol, secondFactorsOf } from "../../accounts/second-factor.ts"
 import { AuthError } from "../../errors.ts";
 import { anInteger, aString, listOf, objectOf } from "../../http/answers.ts";
 import { type Call, defineEndpoint, type Endpoint, userOf } from "../../http/endpoint.ts";
-import { checkFactorGiven } from "../../http/factors.ts";
 import { anyText } from "../../http/fields.ts";
 import { registering } from "./ceremonies.ts";
 import { attestationForm } from "./forms.ts";
@@ -74,7 +73,6 @@ const removePasskey = defineEndpoint({
   answer: listAnswer,
   async run(call) {
     const user = userOf(call);
-    await checkFactorGiven(call);
     const { id } = await removeCredential(call.context, user, call.params.id ?? "", PASSKEY_KIND);
     call.context.emit("passkey.removed", user, { passkey_id: id });
     return list(call);
@@ -82,10 +80,9 @@ const removePasskey = defineEndpoint({
 });
 
 export function manageEndpoints(settings: RelyingPartySettings): ManageEndpoints {
-  async function registrationOf(call: Call): Promise<Registration> {
+  function registrationOf(call: Call): Registration {
     const user = userOf(call);
     checkMayEnrol(call.context, user);
-    await checkFactorGiven(call);
     return { party: relyingParty(call.context.config, settings), user, ceremony: registering(call) };
   }
 
@@ -102,7 +99,7 @@ export function manageEndpoints(settings: RelyingPartySettings): ManageEndpoints
       user: objectOf({ id: aString, name: aString, displayName: aString }),
       pubKeyCredParams: listOf(objectOf({ type: aString, alg: anInteger })),
     },
-    run: async (call) => creationOptions(call.context, await registrationOf(call)),
+    run: (call) => creationOptions(call.context, registrationOf(call)),
   });
 
   const passkeyRegister = defineEndpoint({
@@ -116,7 +113,7 @@ export function manageEndpoints(settings: RelyingPartySettings): ManageEndpoints
     answer: { passkey: aPasskey },
     async run(call, { name, ...answer }) {
       const { context, visitor } = call;
-      const registration = await registrationOf(call);
+      const registration = registrationOf(call);
       const isFirstFactor = (await secondFactorsOf(context, registration.user.id)).methods.length === 0;
       const { passkey, userVerified } = await addPasskey(context, registration, answer, cleanName(name));
       // Otherwise the session may have been opened by a key, and a further one adds no other kind of proof.

@@ -2,9 +2,10 @@ import * as v from "valibot";
 import { removeCredential } from "../../accounts/credentials.ts";
 import { checkMayEnrol } from "../../accounts/second-factor.ts";
 import { fieldError } from "../../errors.ts";
+import { checkFactorGiven } from "../../http/access.ts";
 import { aBoolean, anInteger, aString, listOf, messageAnswer, signedInAnswer } from "../../http/answers.ts";
 import { type Call, checkAccess, defineEndpoint, userOf } from "../../http/endpoint.ts";
-import { checkFactorGiven, reportingRefusal } from "../../http/factors.ts";
+import { reportingRefusal } from "../../http/factors.ts";
 import { optionalText, text } from "../../http/fields.ts";
 import { finishSignIn, pendingSignIn, reauthenticate } from "../../http/sign-in.ts";
 import type { UserRecord } from "../../store/records.ts";
@@ -26,7 +27,7 @@ function requireProof(input: SecondFactorInput): TotpProof {
 export async function enrollerOf(call: Call): Promise<Enroller> {
   const user = userOf(call);
   checkMayEnrol(call.context, user);
-  await checkFactorGiven(call);
+  await checkFactorGiven(call.visitor);
   return { user, signedInAtMs: call.visitor.live?.held.session.createdAtMs ?? 0 };
 }
 
@@ -121,7 +122,6 @@ const renewRecoveryCodes = defineEndpoint({
   async run(call) {
     const user = userOf(call);
     await requireFactor(call.context, user);
-    await checkFactorGiven(call);
     const recoveryCodes = await replaceRecoveryCodes(call.context, user);
     call.context.emit("recovery_codes.renewed", user);
     return { recovery_codes: recoveryCodes };

@@ -7,6 +7,7 @@ import { requestPasswordReset, resetPassword as reset } from "../../accounts/res
 import { sweepSessions } from "../../accounts/revoke.ts";
 import { fieldError } from "../../errors.ts";
 import { startSession } from "../../sessions/live.ts";
+import { checkFactorGiven } from "../access.ts";
 import { messageAnswer, signedInAnswer } from "../answers.ts";
 import { checkAccess, defineEndpoint, userOf } from "../endpoint.ts";
 import { anyText, optionalText } from "../fields.ts";
@@ -24,6 +25,7 @@ export const changePassword = defineEndpoint({
   answer: { ...messageAnswer, ...signedInAnswer },
   async run(call, input) {
     const { context, visitor } = call;
+    await checkFactorGiven(visitor);
     const user = await reloadUser(context, userOf(call));
     checkConfirmation(input.new_password, input.password_confirmation);
     if (user.passwordHash === null) await checkAccess(call, { fresh: true });
