@@ -1,8 +1,10 @@
 import type { Context } from "../context.ts";
 import { newStamp } from "../crypto/tokens.ts";
+import { AuthError } from "../errors.ts";
 import type { UserChanges, UserWithPassword } from "../store/records.ts";
 import { passwordSubject } from "./lockout.ts";
 import { sweepSessions } from "./revoke.ts";
+import { secondFactorsOf } from "./second-factor.ts";
 
 /**
  * The owner of a mailbox has proved it. If its account was unverified, anyone could have registered it, so
@@ -15,6 +17,12 @@ export async function claimAccount(
   newPassword: Pick<UserChanges, "passwordHash"> = {},
 ): Promise<UserWithPassword | null> {
   if (user.emailVerifiedAtMs !== null) return user;
+  // A factor from before the app sent mail: the mailbox alone must not get round it.
+  if ((await secondFactorsOf(context, user.id)).demanded) {
+    throw new AuthError("email_not_verified", {
+      message: "This account has a second factor. Verify its email address first, then try again.",
+    });
+  }
   const changes = {
     emailVerifiedAtMs: context.now(),
     stamp: newStamp(),
