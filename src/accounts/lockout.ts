@@ -24,6 +24,16 @@ export function secondFactorSubject(userId: string): string {
   return `second-factor:${hashToken(userId)}`;
 }
 
+/** The subject of guesses at the code that was mailed to an address, known or not. */
+export function mailedCodeSubject(email: string): string {
+  return `magic-code:${hashToken(email)}`;
+}
+
+/** Every counter that can lock this user out. */
+export function subjectsOf({ id, email }: { id: string; email: string }): string[] {
+  return [passwordSubject(email), secondFactorSubject(id), mailedCodeSubject(email)];
+}
+
 export interface Guess {
   key: AttemptKey;
   /** Null: not counted. */

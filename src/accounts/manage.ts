@@ -2,7 +2,7 @@ import type { Context } from "../context.ts";
 import { newStamp } from "../crypto/tokens.ts";
 import { AuthError } from "../errors.ts";
 import type { UserRecord } from "../store/records.ts";
-import { passwordSubject, secondFactorSubject } from "./lockout.ts";
+import { subjectsOf } from "./lockout.ts";
 import { sweepSessions } from "./revoke.ts";
 import { ADMIN_GRANT } from "./user.ts";
 
@@ -37,8 +37,7 @@ export async function enableUser(context: Context, user: UserRecord): Promise<vo
 }
 
 export async function unlockUser(context: Context, user: UserRecord): Promise<void> {
-  await context.store.clearAttempts(passwordSubject(user.email));
-  await context.store.clearAttempts(secondFactorSubject(user.id));
+  for (const subject of subjectsOf(user)) await context.store.clearAttempts(subject);
   context.emit("user.unlocked", user);
 }
 

@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import { accountOf } from "../../accounts/built-in-users.ts";
-import { passwordSubject, secondFactorSubject } from "../../accounts/lockout.ts";
+import { subjectsOf } from "../../accounts/lockout.ts";
 import { AuthError } from "../../errors.ts";
 import { aBoolean, anInteger, aSession, aStringOrNull, aTimeOrNull, listOf } from "../../http/answers.ts";
 import { type Call, defineEndpoint } from "../../http/endpoint.ts";
@@ -82,17 +82,16 @@ export const adminUser = defineEndpoint({
     const { context } = call;
     const { store } = context;
     const user = await subjectOf(call);
-    const [sessions, credentials, events, passwordLockMs, factorLockMs] = await Promise.all([
+    const [sessions, credentials, events, locks] = await Promise.all([
       listLiveSessions(context, accountOf(user)),
       store.listCredentials(user.id),
       store.listAudit({ userId: user.id, limit: HISTORY_LENGTH }),
-      store.lockedUntil(passwordSubject(user.email), context.now()),
-      store.lockedUntil(secondFactorSubject(user.id), context.now()),
+      Promise.all(subjectsOf(user).map((subject) => store.lockedUntil(subject, context.now()))),
     ]);
     return {
       user: adminUserJson(user),
       has_password: user.passwordHash !== null,
-      locked_until: isoTimeOrNull(Math.max(passwordLockMs ?? 0, factorLockMs ?? 0) || null),
+      locked_until: isoTimeOrNull(Math.max(...locks.map((untilMs) => untilMs ?? 0)) || null),
       sessions: sessions.map(sessionJson),
       credentials: credentials.map(credentialJson),
       events: events.map(auditEventJson),

@@ -1,4 +1,4 @@
-import { codeGuess, limitGuess } from "../../accounts/lockout.ts";
+import { codeGuess, limitGuess, mailedCodeSubject } from "../../accounts/lockout.ts";
 import { consumeToken, findToken, issueToken, restoreOnFailure } from "../../accounts/tokens.ts";
 import { MINUTE_MS } from "../../config/durations.ts";
 import type { Context } from "../../context.ts";
@@ -86,7 +86,7 @@ async function consumeByCode(context: Context, email: string, code: string): Pro
 
 /** Never looks the user up, so that known and unknown addresses are counted and answered alike. */
 export async function spendCode(context: Context, email: string, typed: string): Promise<TokenRecord> {
-  const guess = codeGuess(`${CODE}:${hashToken(email)}`, null);
+  const guess = codeGuess(mailedCodeSubject(email), null);
   const record = await limitGuess(context, guess, () => consumeByCode(context, email, plainCode(typed)));
   if (!record) throw fieldError("invalid_code", "code", "That code is not correct, or has expired.");
   return endOthers(context, record);
