@@ -1,6 +1,14 @@
 import type { Context } from "../context.ts";
 import { AuthError } from "../errors.ts";
+import { sendMail } from "../mail/send.ts";
+import { wordings } from "../mail/wordings.ts";
 import type { CredentialRecord, UserRecord } from "../store/records.ts";
+
+/** A way in that an intruder adds outlives a reset, so the owner must hear of it. */
+export function announceCredentialChange(context: Context, user: UserRecord): void {
+  if (user.emailVerifiedAtMs === null) return;
+  sendMail(context, { kind: "credentialsChanged", to: user.email, wording: wordings.credentialsChanged });
+}
 
 /**
  * Removes one of the user's own credentials, of this kind if one is named. Another user's id is simply not
@@ -32,5 +40,6 @@ export async function removeCredential(
     // The credential is gone, and the answer and the event must say so.
     context.report(error);
   }
+  announceCredentialChange(context, user);
   return credential;
 }

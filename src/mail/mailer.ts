@@ -32,6 +32,7 @@ export type MailKind =
   | "alreadyRegistered"
   | "resetPassword"
   | "passwordChanged"
+  | "credentialsChanged"
   | "confirmEmailChange"
   | "emailChangeRequested"
   | "emailChanged"

@@ -37,6 +37,11 @@ export const wordings: Record<Exclude<MailKind, "magicLink">, Wordsmith> = {
     lead: `The password of your account at ${appName} was changed.`,
     note: NOT_YOU,
   }),
+  credentialsChanged: ({ appName }) => ({
+    subject: "Your ways of signing in were changed",
+    lead: `A passkey, an authenticator app, recovery codes or a linked account was added to or removed from your account at ${appName}.`,
+    note: "If that was not you, reset your password now, and remove whatever you do not recognise from your account.",
+  }),
   confirmEmailChange: ({ appName }) => ({
     subject: "Confirm your new email address",
     lead: `Confirm that your account at ${appName} should move to this address.`,

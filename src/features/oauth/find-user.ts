@@ -63,7 +63,7 @@ async function register(context: Context, identity: Identity, email: string): Pr
   );
   if (!user) return null;
   try {
-    await addLink(context, user, identity);
+    await addLink(context, user, identity, { isSignUp: true });
   } catch (error) {
     // An account with no way in would only hold the address. One that has changed hands is not ours to delete.
     if ((await context.store.getUserById(user.id))?.stamp === user.stamp) await deleteUser(context, user);

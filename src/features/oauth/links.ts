@@ -1,3 +1,4 @@
+import { announceCredentialChange } from "../../accounts/credentials.ts";
 import type { Context } from "../../context.ts";
 import { openText, sealText } from "../../crypto/sealed.ts";
 import { newId } from "../../crypto/tokens.ts";
@@ -87,7 +88,12 @@ export function renewLink(
 }
 
 /** Links the identity to the user as they were read. Linking it to them again only renews it. */
-export async function addLink(context: Context, user: UserRecord, identity: Identity): Promise<void> {
+export async function addLink(
+  context: Context,
+  user: UserRecord,
+  identity: Identity,
+  { isSignUp = false } = {},
+): Promise<void> {
   const { provider, subject, key, email, tokens } = identity;
   const id = newId();
   const nowMs = context.now();
@@ -103,7 +109,10 @@ export async function addLink(context: Context, user: UserRecord, identity: Iden
     lastUsedAtMs: nowMs,
   };
   const outcome = await context.store.addCredential(credential, { ifStamp: user.stamp });
-  if (outcome === "added") return context.emit("oauth.linked", user, { provider: provider.id });
+  if (outcome === "added") {
+    if (!isSignUp) announceCredentialChange(context, user);
+    return context.emit("oauth.linked", user, { provider: provider.id });
+  }
   if (outcome === "unmatched") throw new AuthError("unauthorized");
 
   const existing = await context.store.findCredential(LINK_KIND, key);

@@ -5,6 +5,7 @@ import {
   verifyRegistrationResponse,
 } from "@simplewebauthn/server";
 import { decodeAttestationObject, isoBase64URL, isoCBOR } from "@simplewebauthn/server/helpers";
+import { announceCredentialChange } from "../../accounts/credentials.ts";
 import type { Context } from "../../context.ts";
 import { toBase64Url } from "../../crypto/base64url.ts";
 import { newId } from "../../crypto/tokens.ts";
@@ -120,5 +121,6 @@ export async function addPasskey(
   if (outcome === "taken")
     throw new AuthError("invalid_input", { message: "That passkey is registered already." });
   context.emit("passkey.added", user, { passkey_id: passkey.id });
+  announceCredentialChange(context, user);
   return { passkey, userVerified: info.userVerified };
 }

@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { removeCredential } from "../../accounts/credentials.ts";
+import { announceCredentialChange, removeCredential } from "../../accounts/credentials.ts";
 import { checkMayEnrol } from "../../accounts/second-factor.ts";
 import { fieldError } from "../../errors.ts";
 import { checkFactorGiven } from "../../http/access.ts";
@@ -124,6 +124,7 @@ const renewRecoveryCodes = defineEndpoint({
     await requireFactor(call.context, user);
     const recoveryCodes = await replaceRecoveryCodes(call.context, user);
     call.context.emit("recovery_codes.renewed", user);
+    announceCredentialChange(call.context, user);
     return { recovery_codes: recoveryCodes };
   },
 });

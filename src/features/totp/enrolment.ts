@@ -1,3 +1,4 @@
+import { announceCredentialChange } from "../../accounts/credentials.ts";
 import { restoreOnFailure } from "../../accounts/tokens.ts";
 import { HOUR_MS } from "../../config/durations.ts";
 import type { Context } from "../../context.ts";
@@ -78,5 +79,6 @@ export async function confirmEnrolment(
     return codes;
   });
   context.emit("totp.enabled", user);
+  announceCredentialChange(context, user);
   return recoveryCodes;
 }
