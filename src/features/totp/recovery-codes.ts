@@ -1,6 +1,7 @@
 import type { Context } from "../../context.ts";
 import { newCode, plainCode } from "../../crypto/codes.ts";
-import { hashToken } from "../../crypto/tokens.ts";
+import { hashToken, newStamp } from "../../crypto/tokens.ts";
+import { AuthError } from "../../errors.ts";
 import type { TokenRecord, UserRecord } from "../../store/records.ts";
 
 export const RECOVERY_CODE = "recovery-code";
@@ -36,16 +37,39 @@ export function countRecoveryCodes(context: Context, user: UserRecord): Promise<
   return context.store.countTokens({ userId: user.id, purpose: RECOVERY_CODE });
 }
 
+/** Renewals that overlap each store a set. All keep the one whose mark sorts last; this returns that mark. */
+async function keepOneSet(context: Context, user: UserRecord): Promise<string | undefined> {
+  const stored = await context.store.listTokens({ userId: user.id, purpose: RECOVERY_CODE });
+  const kept = stored
+    .flatMap(({ payload }) => payload ?? [])
+    .sort()
+    .at(-1);
+  for (const { hash, payload } of stored) {
+    if (payload !== kept) await context.store.consumeToken(RECOVERY_CODE, hash);
+  }
+  return kept;
+}
+
 /** Ends the old codes. The new ones can be read only here. */
 export async function replaceRecoveryCodes(context: Context, user: UserRecord): Promise<string[]> {
   const codes = Array.from({ length: CODE_COUNT }, () =>
     newCode(ALPHABET, CODE_LENGTH).replace(/.{6}(?!$)/g, "$&-"),
   );
+  const mark = newStamp();
   await deleteRecoveryCodes(context, user);
   await context.store.createTokens(
-    codes.map((code) => recoveryCodeRecord(user.id, hashOf(user, code), context.now())),
+    codes.map((code) => ({
+      ...recoveryCodeRecord(user.id, hashOf(user, code), context.now()),
+      payload: mark,
+    })),
   );
-  return codes;
+  // The old codes are gone, so the new ones must not be lost for the sake of this check.
+  const kept = await keepOneSet(context, user).catch((error: unknown) => {
+    context.report(error);
+    return mark;
+  });
+  if (kept === mark) return codes;
+  throw new AuthError("forbidden", { message: "Another request has just renewed the recovery codes." });
 }
 
 /** True for one caller only. */
