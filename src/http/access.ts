@@ -1,5 +1,9 @@
+import type { Account } from "../accounts/account.ts";
+import { countHit } from "../accounts/rate-limit.ts";
 import { secondFactorsOf } from "../accounts/second-factor.ts";
 import { ROLE_PREFIX } from "../accounts/user.ts";
+import { MINUTE_MS } from "../config/durations.ts";
+import type { Context } from "../context.ts";
 import { AuthError } from "../errors.ts";
 import { isFresh } from "../sessions/lifetime.ts";
 import type { Visitor } from "./visitor.ts";
@@ -33,6 +37,17 @@ export function can(visitor: Visitor, permission: string, resource?: unknown): b
   );
 }
 
+/** A refused GET is under no other limit, so its events have their own: one user could otherwise fill the log. */
+export function reportDenial(context: Context, account: Account, needs: string): void {
+  const max = context.config.rateLimit?.requestsPerMinute;
+  context.background(async () => {
+    const who = `${account.provider} ${account.id}`;
+    if (max && (await countHit(context, { name: "denials", max, windowMs: MINUTE_MS }, who)).count > max)
+      return;
+    context.emit("access.denied", account, { needs });
+  });
+}
+
 /** Why the visitor may not pass, or null. `mayOweFactor` waives `requireSecondFactor`. */
 export function refusalFor(visitor: Visitor, rule: AccessRule, mayOweFactor = false): AuthError | null {
   const { live, context } = visitor;
@@ -43,7 +58,7 @@ export function refusalFor(visitor: Visitor, rule: AccessRule, mayOweFactor = fa
   if (!visitor.account && !mayOweFactor) return new AuthError("second_factor_required");
   const lacksRole = rule.role !== undefined && !account.record?.grants.includes(ROLE_PREFIX + rule.role);
   if (lacksRole || (rule.permission !== undefined && !can(visitor, rule.permission))) {
-    context.emit("access.denied", account, { needs: rule.permission ?? `${ROLE_PREFIX}${rule.role}` });
+    reportDenial(context, account, rule.permission ?? `${ROLE_PREFIX}${rule.role}`);
     return new AuthError("forbidden");
   }
   if (rule.verified && typeof account.record?.emailVerifiedAtMs !== "number")
