@@ -17,7 +17,7 @@ type Direct = Omit<Auth<{ web: unknown }>, keyof Wrappers>;
 /** Checks the options and puts the parts together. Synchronous and without I/O, so fit for a module's top level. */
 export function createAuth<Named extends Guards = Record<never, never>, Default extends string = "web">(
   options: AuthOptions<Named, Default>,
-): Auth<UsersOf<Named, Default>, Default> {
+): NoInfer<Auth<UsersOf<Named, Default>, Default>> {
   const instance = new Instance(resolveConfig(options));
   const pipeline = new Pipeline(instance);
   const { passwords, subscriptions } = instance;
