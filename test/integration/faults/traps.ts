@@ -1,0 +1,64 @@
+import { AsyncLocalStorage } from "node:async_hooks";
+import { AuthError, type Store } from "doorward";
+
+/** What befalls one request at one of its store calls. It travels in the `x-trap` header. */
+export interface Trap {
+  id: string;
+  /** The call's name, or its number from 1. */
+  at: keyof Store | number;
+  /**
+   * `hold` waits for a release. `blip` fails this call, `outage` all later ones too, and `lost answer` fails
+   * this call after the store has carried it out.
+   */
+  effect: "hold" | "blip" | "outage" | "lost answer";
+}
+
+function signal<Value>() {
+  let give!: (value: Value) => void;
+  const given = new Promise<Value>((resolve) => {
+    give = resolve;
+  });
+  return { give, given };
+}
+
+const newSignals = () => ({ sprung: signal<string | null>(), released: signal<void>() });
+
+/** Lets a test stop or fail one request's calls to a real store, and leaves other requests alone. */
+export class Traps {
+  readonly #current = new AsyncLocalStorage<Trap & { calls: number; isSprung: boolean }>();
+  readonly #signals = new Map<string, ReturnType<typeof newSignals>>();
+
+  signalsOf(id: string) {
+    if (!this.#signals.has(id)) this.#signals.set(id, newSignals());
+    return this.#signals.get(id)!;
+  }
+
+  run<Result>(trap: Trap, work: () => Result) {
+    return this.#current.run({ ...trap, calls: 0, isSprung: false }, work);
+  }
+
+  around(store: Store): Store {
+    const methods = Object.entries(store).map(([name, method]) => [
+      name,
+      (...input: unknown[]) => this.#call(name, () => method(...input)),
+    ]);
+    return Object.fromEntries(methods);
+  }
+
+  async #call(name: string, call: () => Promise<unknown>) {
+    const trap = this.#current.getStore();
+    if (!trap) return call();
+    const failure = new AuthError("store_unavailable", { cause: new Error(`${name} was made to fail`) });
+    if (trap.isSprung) return trap.effect === "outage" ? Promise.reject(failure) : call();
+
+    // The audit log is written beside the request, in no fixed order, and counters decide no race.
+    const isCounted = name !== "appendAudit" && !(trap.effect === "hold" && name === "countHit");
+    if (trap.at !== name && !(isCounted && ++trap.calls === trap.at)) return call();
+    trap.isSprung = true;
+    const { sprung, released } = this.signalsOf(trap.id);
+    sprung.give(name);
+    if (trap.effect === "hold") return released.given.then(call);
+    if (trap.effect === "lost answer") await call();
+    throw failure;
+  }
+}
