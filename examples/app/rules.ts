@@ -9,8 +9,8 @@ export const ID = "id{[0-9a-f-]{36}}";
 const findPost = (c: Context<WriterEnv>) => c.var.blog.find(c.req.param("id"));
 
 /** Each loads the post into `c.var.record`, or answers 404. The policy is in auth.ts. */
-export const anyPost = authorize(() => true, findPost);
-export const ownPost = authorize("posts:change", findPost);
+export const anyPost = authorize({ find: findPost, allow: () => true });
+export const ownPost = authorize({ find: findPost, allow: "posts:change" });
 
 export function draftSchema(c: Context<WriterEnv>): v.GenericSchemaAsync<Draft> {
   const { blog, auth } = c.var;

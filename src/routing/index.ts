@@ -1,4 +1,4 @@
-export { authorize } from "./authorize.ts";
+export { type Authorization, authorize } from "./authorize.ts";
 export { discoverRoutes, mountRoutes, type RouteModule } from "./discovery.ts";
 export { type ErrorOptions, handleErrors, type Problem } from "./error-answers.ts";
 export type { FileType } from "./file-types.ts";

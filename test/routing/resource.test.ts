@@ -129,13 +129,9 @@ test("_method does not pass by middleware that the app put on the real method", 
 test("authorize loads the record, and refuses all but those whom its test allows", async () => {
   const { app, client, signedIn, eventTypes } = await routedApp();
   const find = async (c: Context) => (c.req.param("id") === "1" ? { owner: "ada@example.com" } : null);
-  const own = authorize((c, post) => post.owner === c.var.auth.user?.email, find);
+  const own = authorize({ find, allow: (c, post) => post.owner === c.var.auth.user?.email });
   app.get("/posts/:id", own, (c) => c.json(c.var.record));
-  app.get(
-    "/vague",
-    authorize(() => "yes" as never),
-    say("vague"),
-  );
+  app.get("/vague", authorize({ allow: () => "yes" as never }), say("vague"));
   const [ada, bob] = [await signedIn(), await signedIn("bob@example.com")];
   expect((await ada.get("/posts/1")).body).toEqual({ owner: "ada@example.com" });
   expect((await ada.get("/posts/2")).status).toBe(404);
@@ -148,7 +144,7 @@ test("authorize loads the record, and refuses all but those whom its test allows
 test("authorize asks roles() about a permission on the record", async () => {
   const policies = { "posts:edit": (user: User, post: { owner: string }) => post.owner === user.email };
   const { app, signedIn } = await routedApp({ features: [roles({ policies })] });
-  const edit = authorize("posts:edit", (c) => ({ owner: c.req.param("id") }));
+  const edit = authorize({ find: (c) => ({ owner: c.req.param("id") }), allow: "posts:edit" });
   app.route("/posts", resource<AuthEnv>("posts", controller, { middleware: { edit } }));
   const ada = await signedIn();
   expect((await ada.get("/posts/ada@example.com/edit")).status).toBe(200);

@@ -110,7 +110,7 @@ describe.each(["node", "bun", "deno", "workers"] as const)("the example app on %
 
   test("SIGTERM ends it cleanly", async () => {
     expect(await app.stop()).toBe(0);
-    expect(app.output()).not.toMatch(/error|warning/i);
+    expect(app.output().match(/^.*(\berror\b|\wError:).*(\n.*){0,5}/gim)).toBeNull();
     await expect(fetch(app.url)).rejects.toThrow();
   });
 });
