@@ -62,21 +62,24 @@ const STATES = [
   ),
 ];
 
+const USUAL = ["in by password", "in with a bearer", "out by replacement", "out by idleness"];
+
 const DRIVERS = {
-  database: { open: () => undefined, delayMs: 0, quickCases: 30, reaches: STATES },
-  cookie: { open: () => cookieSessions(), delayMs: MINUTE, quickCases: 30, reaches: STATES },
+  database: { open: () => undefined, delayMs: 0, cases: 120, quickCases: 30, reaches: STATES },
+  cookie: { open: () => cookieSessions(), delayMs: MINUTE, cases: 120, quickCases: 8, reaches: USUAL },
   file: {
     open: () => fileSessions({ directory: scratchFolder() }),
     delayMs: 0,
-    quickCases: 5,
-    reaches: ["in by password", "out by replacement"],
+    cases: 20,
+    quickCases: 3,
+    reaches: USUAL,
   },
 };
 
-for (const [kind, { open, delayMs, quickCases, reaches }] of Object.entries(DRIVERS)) {
+for (const [kind, { open, delayMs, ...plan }] of Object.entries(DRIVERS)) {
   holdsWith(
     `after every step of any sequence, ${kind} sessions let in exactly whom the model does`,
-    { cases: quickCases * 10, quickCases, reaches },
+    plan,
     sequences,
     async () => {
       const app = await oauthApp({

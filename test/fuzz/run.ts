@@ -13,8 +13,11 @@ if (!/^\d{1,9}$/.test(seed)) {
 }
 
 console.log(`Seed ${seed}`);
-const filters = positionals.length > 0 ? positionals.map((part) => `test/fuzz/${part}`) : ["test/fuzz/"];
-const options = { watch: false, testTimeout: 0, env: { DOORWARD_FUZZ_SEED: seed } };
+const filters =
+  positionals.length > 0
+    ? positionals.map((part) => `test/fuzz/${part}`)
+    : ["test/fuzz/", "test/routes/bad-input"];
+const options = { watch: false, maxWorkers: "100%", testTimeout: 0, env: { DOORWARD_FUZZ_SEED: seed } };
 const vitest = await startVitest("test", filters, options);
 
 let total = 0;
