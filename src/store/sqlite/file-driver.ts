@@ -1,4 +1,4 @@
-import { mkdirSync } from "node:fs";
+import { accessSync, constants, mkdirSync } from "node:fs";
 import { dirname } from "node:path";
 import Engine from "libsql";
 import type { Driver, Result, Statement } from "../driver.ts";
@@ -8,19 +8,37 @@ const MAX_KEPT_STATEMENTS = 200;
 /** Filled only as pages are used. With the default of 2 MiB, a large write spills the same pages again and again. */
 const MAX_CACHE_KIB = 32 * 1024;
 
+/** A file that is not there yet is no obstacle. */
+function isReadOnly(path: string): boolean {
+  return [path, `${path}-wal`, `${path}-shm`].some((file) => {
+    try {
+      accessSync(file, constants.W_OK);
+      return false;
+    } catch (error) {
+      return hasCode(error, "EACCES") || hasCode(error, "EROFS");
+    }
+  });
+}
+
 /** One connection, which keeps its statements. Every call is synchronous, so none can interleave. */
 class Connection {
   readonly #engine: Engine.Database;
   readonly #kept = new Map<string, { prepared: Engine.Statement<unknown[]>; givesRows: boolean }>();
   /** False once a statement may have been left half run. */
   sound = true;
+  readonly isReadOnly: boolean;
 
   constructor(path: string) {
     if (path !== ":memory:") mkdirSync(dirname(path), { recursive: true });
-    this.#engine = new Engine(path, { timeout: 0 });
+    // A process's connections share one index of the log, which stays read-only if the first opened it so.
+    // A closed engine lingers until it is collected, but an attached file can be let go of at once.
+    this.isReadOnly = path !== ":memory:" && isReadOnly(path);
+    this.#engine = new Engine(this.isReadOnly ? ":memory:" : path, { timeout: 0 });
     try {
       this.#engine.exec(
-        `pragma journal_mode = wal; pragma synchronous = full; pragma cache_size = -${MAX_CACHE_KIB}`,
+        this.isReadOnly
+          ? `attach '${path.replaceAll("'", "''")}' as file; pragma query_only = on`
+          : `pragma journal_mode = wal; pragma synchronous = full; pragma cache_size = -${MAX_CACHE_KIB}`,
       );
     } catch (error) {
       this.#engine.close();
@@ -63,7 +81,7 @@ class Connection {
   close(): void {
     try {
       // The engine closes only once its statements are collected. Until then a copy of the file would lack the log.
-      this.#engine.exec("pragma wal_checkpoint(truncate)");
+      this.#engine.exec(this.isReadOnly ? "detach file" : "pragma wal_checkpoint(truncate)");
     } catch {
       // The next connection reads the log instead.
     }
@@ -89,9 +107,14 @@ export function fileDriver(path: string, timeoutMs: number): Driver {
     return current;
   }
 
+  function write(statements: Statement[]): Result[] {
+    if (current?.isReadOnly && !isReadOnly(path)) disconnect();
+    return connection().transact(statements);
+  }
+
   return {
     read: (statement) => whileBusy(timeoutMs, () => connection().run(statement).rows),
-    write: (statements) => whileBusy(timeoutMs, () => connection().transact(statements)),
+    write: (statements) => whileBusy(timeoutMs, () => write(statements)),
     async close() {
       closed = true;
       disconnect();
