@@ -45,7 +45,9 @@ export async function startD1Server(): Promise<{ url: string; stop(): Promise<vo
 async function call(body: object) {
   const url = process.env[D1_VARIABLE];
   if (!url) throw new Error("Run this test with test/integration/vitest.config.ts.");
-  const { answer, error } = await (await fetch(url, { method: "POST", body: JSON.stringify(body) })).json();
+  // On a busy machine, workerd may close an idle connection just as it is used again.
+  const init = { method: "POST", headers: { connection: "close" }, body: JSON.stringify(body) };
+  const { answer, error } = await (await fetch(url, init)).json();
   if (error) throw new Error(error);
   return answer;
 }
