@@ -1,6 +1,5 @@
 import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { freshDatabaseUrl, startServer, type TestServer } from "../../support/servers.ts";
-import { runSql } from "../../support/servers-clients.ts";
 import { type App, useApps } from "./app.ts";
 import { FLOWS } from "./flows.ts";
 import { expectStatus, login, newEmail, register, statusesOf, times } from "./people.ts";
@@ -23,8 +22,6 @@ describe.each(["postgres", "mariadb"] as const)("%s", (kind) => {
     server = await startServer(kind);
     database = await freshDatabaseUrl(kind, server.url);
     patient = await apps.startShared({ database, poolSize: 1 });
-    // The shared server flushes its log once a second, which is no promise to keep a commit.
-    if (kind === "mariadb") await runSql(server.url, "set global innodb_flush_log_at_trx_commit = 1");
     return () => server.stop();
   });
 
@@ -68,7 +65,9 @@ describe.each(["postgres", "mariadb"] as const)("%s", (kind) => {
     "while it hangs every request ends, and costs no session or link (pool of %i)",
     async (poolSize) => {
       const app = await apps.start({ database, poolSize, timeoutMs: TIMEOUT_MS });
-      const { email, client } = await resident(app);
+      const { email, client: earlier } = await resident(patient);
+      const client = app.client(earlier);
+      await expectService(app, client);
       const reset = await FLOWS.reset.prepare(patient);
       const [stranger, resetter] = [app.client(), app.client()];
       onTestFinished(() => server.resume());

@@ -46,7 +46,7 @@ test("a mail server that refuses or hangs changes no answer, is reported, and is
   const greetings: (() => void)[] = [];
   let mood: "refusing" | "hanging" | "well" = "well";
   const server = new SMTPServer({
-    authOptional: true,
+    disabledCommands: ["STARTTLS", "AUTH"],
     disableReverseLookup: true,
     closeTimeout: 50,
     onConnect: (_session, done) => (mood === "hanging" ? greetings.push(done) : done()),

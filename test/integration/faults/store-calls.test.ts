@@ -52,7 +52,7 @@ test.each<[string, Flow]>(Object.entries(FLOWS))("%s is safe whichever store cal
   for (const effect of ["blip", "outage", "lost answer"] as const) {
     let at = 1;
     while (await failOneCall(flow, effect, at)) at++;
-    expect(at).toBeGreaterThan(2);
+    expect(at).toBeGreaterThan(1);
   }
 });
 

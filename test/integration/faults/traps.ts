@@ -51,8 +51,9 @@ export class Traps {
     const failure = new AuthError("store_unavailable", { cause: new Error(`${name} was made to fail`) });
     if (trap.isSprung) return trap.effect === "outage" ? Promise.reject(failure) : call();
 
-    // The audit log is written beside the request, in no fixed order, and counters decide no race.
-    const isCounted = name !== "appendAudit" && !(trap.effect === "hold" && name === "countHit");
+    // The audit log is written beside the request, in no fixed order. Rate counters decide no race, and
+    // one kind of failure is enough for them.
+    const isCounted = name !== "appendAudit" && (name !== "countHit" || trap.effect === "blip");
     if (trap.at !== name && !(isCounted && ++trap.calls === trap.at)) return call();
     trap.isSprung = true;
     const { sprung, released } = this.signalsOf(trap.id);

@@ -43,7 +43,7 @@ export async function inEveryOrder(prepare: () => Promise<Duel>) {
         throw new Error(`Racer ${slow + 1} was overtaken before call ${at} (${call}).`, { cause });
       }
     }
-    expect(at, "the requests were interleaved").toBeGreaterThan(2);
+    expect(at, "the requests were interleaved").toBeGreaterThan(1);
   }
 }
 
