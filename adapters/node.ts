@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import type { Server as HttpServer } from "node:http";
 import type { AddressInfo } from "node:net";
-import { createAdaptorServer, type HttpBindings } from "@hono/node-server";
+import type { HttpBindings } from "@hono/node-server";
 import type { Runtime } from "../src/runtime.ts";
 import { runServer, type ServeOptions, type Server } from "./server/lifecycle.ts";
 import { type RuntimeOptions, serverRuntime } from "./server/runtime.ts";
@@ -24,6 +24,8 @@ export function serve(
   options: ServeOptions,
 ): Server {
   return runServer(options, async ({ port, hostname }) => {
+    // Not at the top, so that an app with a server of its own does not load this one.
+    const { createAdaptorServer } = await import("@hono/node-server");
     const server = createAdaptorServer({
       hostname,
       fetch: (request, bindings) => handler(request, bindings as HttpBindings),

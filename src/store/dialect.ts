@@ -18,6 +18,8 @@ export interface Dialect {
   /** An aggregate that gives the text of a JSON array, or null. */
   jsonArrayOf(column: Column): SQL;
   deleteSome(table: Table, where: SQL, limit: SQL): SQL;
+  /** Sends many columns as one, where the driver spends more on each value than it takes to parse them all. */
+  wideRow?: { pack(columns: SQL): SQL; unpack(row: unknown[]): unknown[] };
   /** Binds a list of hashes so that few statements serve every length. */
   hashList: {
     params(hashes: string[]): string[];

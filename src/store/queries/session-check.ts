@@ -7,12 +7,13 @@ import { grantsOfUser, toGrants } from "./grants.ts";
 
 function statementText(db: Database, params: string[]): string {
   const { sessions: s, users: u } = db.tables;
-  const select = sql`select
+  const columns = sql`
       ${s.id}, ${s.tokenHash}, ${s.guard}, ${s.provider}, ${s.userId}, ${s.stamp}, ${s.remember}, ${s.secondFactor},
       ${s.createdAtMs}, ${s.authenticatedAtMs}, ${s.lastSeenAtMs}, ${s.expiresAtMs},
       ${s.ipAddress}, ${s.userAgent}, ${s.data},
       ${u.email}, ${u.emailVerifiedAtMs}, ${u.name}, ${u.profilePicture}, ${u.disabledAtMs},
-      ${u.createdAtMs} as user_created_at_ms, ${u.lastLoginAtMs}, ${u.stamp} as user_stamp, ${grantsOfUser(db)}
+      ${u.createdAtMs}, ${u.lastLoginAtMs}, ${u.stamp}, ${grantsOfUser(db)}`;
+  const select = sql`select ${db.dialect.wideRow?.pack(columns) ?? columns}
     from ${s} left join ${u} on ${u.id} = ${s.userId} and ${s.provider} = '${sql.raw(BUILT_IN_PROVIDER)}'`;
   return db.render(db.dialect.hashList.narrow(select, s.tokenHash, params)).text;
 }
@@ -62,6 +63,7 @@ export function sessionCheck(db: Database): SessionStore["findSessions"] {
     const params = db.dialect.hashList.params(tokenHashes);
     const text = textByParamCount[params.length] ?? statementText(db, params);
     textByParamCount[params.length] = text;
-    return (await db.read({ text, params })).map(toSessionWithUser);
+    const rows = await db.read({ text, params });
+    return rows.map((row) => toSessionWithUser(db.dialect.wideRow?.unpack(row) ?? row));
   };
 }

@@ -11,7 +11,12 @@ export const sqliteDialect: Dialect = {
   quote: (name) => `"${name}"`,
   placeholder: () => "?",
   onConflictUpdate: (key) => sql`on conflict (${key}) do update set`,
-  jsonArrayOf: (column) => sql`json_group_array(${column})`,
+  // Joined to nothing, it stays text inside `json_array` too.
+  jsonArrayOf: (column) => sql`json_group_array(${column}) || ''`,
+  wideRow: {
+    pack: (columns) => sql`json_array(${columns})`,
+    unpack: ([text]) => JSON.parse(text as string),
+  },
   deleteSome: (table, where, limit) =>
     sql`delete from ${table} where rowid in (select rowid from ${table} where ${where} limit ${limit})`,
   hashList: {
