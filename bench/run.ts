@@ -64,11 +64,14 @@ function publish(name: string, title: string, text: string): void {
   if (values.write) writeToPage(name, text);
 }
 
+const lab = new Lab();
+for (const signal of ["SIGINT", "SIGTERM"])
+  process.once(signal, () => lab.close().finally(() => process.exit(1)));
+
 await prepare();
 publish("machine", "Machine", describeMachine());
 for (const [name, load] of Object.entries(SECTIONS)) {
   if (positionals.length > 0 && !positionals.includes(name)) continue;
-  const lab = new Lab();
   const startMs = performance.now();
   try {
     const { title, body, targets = [] } = await (await load())(lab);

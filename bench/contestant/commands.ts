@@ -1,7 +1,7 @@
 import process from "node:process";
 import { setImmediate, setTimeout as sleep } from "node:timers/promises";
 import { percentile } from "../runner/statistics.ts";
-import { router, type Setup, type Site } from "../sites/site.ts";
+import { greeting, router, type Setup, type Site } from "../sites/site.ts";
 import { storedVisitor } from "./stored-visitors.ts";
 import {
   type Call,
@@ -61,6 +61,14 @@ export class Commands {
 
   checks(inFlight: number, durationMs: number): Promise<Rate> {
     return timed(inFlight, durationMs, () => this.#check());
+  }
+
+  /** The same requests and answers with no library between them: the most that any could reach. */
+  unprotected(durationMs: number): Promise<Rate> {
+    return timed(16, durationMs, (turn) => {
+      const visitor = this.#visitorAt(turn);
+      return check(() => greeting(visitor.email), visitor);
+    });
   }
 
   /** Whether a request with no session, or with a changed one, is turned away. */

@@ -63,9 +63,8 @@ const SOCKET = socketOf(addressOf(1));
 export async function check(guarded: Handler, visitor: Visitor): Promise<void> {
   const headers = { cookie: visitor.cookie, "user-agent": USER_AGENT };
   const response = await guarded(new Request(`${BASE_URL}/private`, { headers }), SOCKET);
-  const body = await response.text();
-  if (response.status !== 200 || body !== visitor.email) {
-    throw new Error(`Expected ${visitor.email}, and got ${response.status} ${body}`);
+  if (response.status !== 200 || response.headers.get("x-user") !== visitor.email) {
+    throw new Error(`Expected ${visitor.email}, and got ${response.status} ${await response.text()}`);
   }
   if (response.headers.has("set-cookie")) visitor.cookie = cookieAfter(response, visitor.cookie);
 }

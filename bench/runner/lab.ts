@@ -7,7 +7,7 @@ import { runSql } from "../../test/support/servers-clients.ts";
 import type { Database, Library, Setup } from "../sites/site.ts";
 import { type Contestant, type RuntimeName, startContestant } from "./contestant.ts";
 
-export const VISITOR_COUNT = 2000;
+export const VISITOR_COUNT = 1000;
 
 export interface Arrangement {
   database: Database;
@@ -66,7 +66,10 @@ export class Lab {
     ];
   }
 
+  /** Ends them all, and is then ready for the next section. */
   async close(): Promise<void> {
+    this.#servers.clear();
+    this.#postgresUrls.length = 0;
     for (const ending of this.#endings.splice(0)) await ending();
   }
 

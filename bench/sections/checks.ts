@@ -63,6 +63,11 @@ export async function checks(lab: Lab): Promise<Report> {
       atLeast: 10,
     });
     alone.push((await race(`${name}, one at a time`, pair, { inFlight: 1 })).row);
+    if (arrangement.sessions === "cookie") {
+      const { bare } = await interleave(5, { bare: () => pair[0].ask("unprotected", 400) });
+      const cpuUs = figure(median(bare.map((rate) => rate.cpuUs)));
+      alone.push(["No check at all", spread(bare.map((rate) => rate.perSecond)), "", "", cpuUs]);
+    }
     for (const contestant of pair) await contestant.stop();
   }
   return { title: "Session checks a second on Node", body: table(HEAD, [...together, ...alone]), targets };

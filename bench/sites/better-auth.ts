@@ -1,5 +1,5 @@
 import { type BetterAuthOptions, betterAuth } from "better-auth";
-import { BASE_URL, SECRET, type Site } from "./site.ts";
+import { BASE_URL, greeting, SECRET, type Site } from "./site.ts";
 
 /** Stands for "no password", which signing up does not allow. */
 const NO_PASSWORD = "no password";
@@ -33,7 +33,7 @@ export function betterAuthSite(
   return {
     async guarded({ headers }) {
       const found = await auth.api.getSession({ headers });
-      return found ? new Response(found.user.email) : new Response(null, { status: 401 });
+      return found ? greeting(found.user.email) : new Response(null, { status: 401 });
     },
     routes: auth.handler,
     enter: ({ headers }, email) =>

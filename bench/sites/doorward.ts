@@ -1,5 +1,5 @@
 import { type AuthOptions, createAuth } from "doorward";
-import { BASE_URL, type Handler, SECRET, type Site } from "./site.ts";
+import { BASE_URL, greeting, type Handler, SECRET, type Site } from "./site.ts";
 
 export function doorwardSite(options: Pick<AuthOptions, "store" | "runtime" | "session">): Site {
   let mail = "";
@@ -10,7 +10,7 @@ export function doorwardSite(options: Pick<AuthOptions, "store" | "runtime" | "s
     mail: { mailer: { send: ({ text }) => (mail = text) } },
   });
   return {
-    guarded: auth.wrap(auth.require((request) => new Response(request.auth.user.email))) as Handler,
+    guarded: auth.wrap(auth.require((request) => greeting(request.auth.user.email))) as Handler,
     routes: auth.handler as Handler,
     enter: (request, email) =>
       auth.optional(async (visit) => {

@@ -29,11 +29,16 @@ export interface Site {
   mailedToken(): string;
 }
 
+/** The header lets an answer be checked without the client's work of reading its body. */
+export function greeting(email: string): Response {
+  return new Response(email, { headers: { "x-user": email } });
+}
+
 /** Better Auth and Doorward behind the same router, for whatever is measured over HTTP. */
 export function router(site: Site): Handler {
   return (request, ...rest) => {
     if (request.url.endsWith("/private")) return site.guarded(request, ...rest);
-    if (request.url.endsWith("/open")) return new Response("nobody.0@example.com");
+    if (request.url.endsWith("/open")) return greeting("nobody.0@example.com");
     const { pathname, searchParams } = new URL(request.url);
     if (pathname === "/enter") return site.enter(request, searchParams.get("email") ?? "");
     if (pathname === "/migrate") return site.migrate().then(() => new Response());
