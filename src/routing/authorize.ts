@@ -2,7 +2,7 @@ import type { Context, MiddlewareHandler } from "hono";
 import { AuthError } from "../errors.ts";
 import type { AuthEnv } from "../hono/env.ts";
 import { exchangeOf } from "../hono/middleware.ts";
-import { can, type Permission } from "../http/access.ts";
+import { can, type Permission, reportDenial } from "../http/access.ts";
 import { checkRequireOptions } from "../http/guards.ts";
 import { VisitorAuth } from "../http/request-auth.ts";
 
@@ -32,9 +32,7 @@ export function authorize<Found = undefined>({
     const verdict = typeof allow === "string" ? can(visitor, allow, record) : await allow(c, record as Found);
     if (verdict !== true) {
       if (!visitor.account) throw new AuthError(visitor.hasExpired ? "session_expired" : "unauthorized");
-      exchange.context.emit("access.denied", visitor.account, {
-        needs: typeof allow === "string" ? allow : "authorize",
-      });
+      reportDenial(exchange.context, visitor.account, typeof allow === "string" ? allow : "authorize");
       throw new AuthError("forbidden");
     }
     c.set("record", record);
