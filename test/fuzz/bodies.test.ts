@@ -44,7 +44,12 @@ holds(
   "a body is read as its sender meant it, however it is written and cut into chunks",
   { cases: 20_000, reaches: Object.keys(SENDERS) },
   fc.tuple(fields, fc.constantFrom(...Object.keys(SENDERS)), fc.integer({ min: 7, max: 200 })),
-  async ([entries, sender, chunkSize], reach) => {
+  async ([written, sender, chunkSize], reach) => {
+    // A part is a text of its own, and Node takes a mark at its start for the encoding's, as at a body's.
+    const entries: Entries =
+      sender === "multipart"
+        ? written.map(([name, value]) => [name, value.replace(/^\ufeff+/, "")])
+        : written;
     const [type, bytes] = SENDERS[sender]!(entries);
     assert.deepEqual(new Map(Object.entries(await read(type, bytes, chunkSize))), new Map(entries));
     reach(sender);

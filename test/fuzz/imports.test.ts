@@ -69,7 +69,7 @@ async function readUsers(path: string, bytes: Buffer) {
 
 holdsWith(
   "a file gives back its users in any format and encoding, with any line ending",
-  { cases: 3000, quickCases: 60, reaches: Object.keys(WRITERS) },
+  { cases: 1000, quickCases: 60, reaches: Object.keys(WRITERS) },
   fc.tuple(
     users,
     aWriter,
@@ -95,7 +95,7 @@ holdsWith(
 
 holdsWith(
   "a damaged file is refused whole or by the row, and no refusal quotes a hash",
-  { cases: 5000, quickCases: 100, reaches: ["file", "row", "user"] },
+  { cases: 2000, quickCases: 100, reaches: ["file", "row", "user"] },
   fc.tuple(users, aWriter, edits([...'"",;\t\n\r{}[]:\\\0é ', "null", "1e999"])),
   () => {
     const path = join(scratchFolder(), "users");

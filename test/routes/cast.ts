@@ -1,6 +1,5 @@
 import type { AuthOptions } from "doorward";
-import { secondFactorSubject } from "../../src/accounts/lockout.ts";
-import { hashToken } from "../../src/crypto/tokens.ts";
+import { subjectsOf } from "../../src/accounts/lockout.ts";
 import { PASSWORD } from "../support/app.ts";
 import { Authenticator, enrolTotp, totpCode } from "../support/authenticator.ts";
 import type { Answer, Sent } from "../support/client.ts";
@@ -49,8 +48,7 @@ async function addPerson(site: Site, email: string, grant: string) {
       for (const credential of credentials) await store.addCredential(credential, { ifStamp: user.stamp });
       for (const session of sessions) await store.createSession(session);
       await store.createTokens(tokens);
-      await store.clearAttempts(secondFactorSubject(id));
-      await store.clearAttempts(`magic-code:${hashToken(email)}`);
+      for (const subject of subjectsOf(user)) await store.clearAttempts(subject);
     },
   };
 }

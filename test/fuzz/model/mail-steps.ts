@@ -110,7 +110,8 @@ export const mailSteps = {
     if (!here || here.account.email === email) return;
     const { browser, session, account } = here;
     const answer = await world.send(browser, "/change-email", { new_email: email });
-    if (!world.model.isFresh(session)) return expectAnswer(answer, "reauthentication_required");
+    const refusal = world.model.refusalOf(session);
+    if (refusal) return expectAnswer(answer, refusal);
     expectAnswer(answer, 202);
     world.model.spendLinks((link) => link.account === account && link.kind === "confirmEmailChange");
     const link = world.receive("confirmEmailChange", email, world.model.ownerOf(email) ? undefined : account);

@@ -74,6 +74,17 @@ export class Model {
     return this.now() < session.provedAt + 10 * MINUTE;
   }
 
+  /** It began before its user had a second factor, and has not given it since. */
+  owesFactor(session: Session) {
+    return session.account.totp !== undefined && !session.hasFactor;
+  }
+
+  /** The code with which a sensitive change is refused to this session, or null. */
+  refusalOf(session: Session) {
+    if (!this.isFresh(session)) return "reauthentication_required";
+    return this.owesFactor(session) ? "second_factor_required" : null;
+  }
+
   /** A request came with this session. */
   see(session: Session) {
     if (!this.endOf(session) && this.now() >= session.seenAt + 5 * MINUTE) session.seenAt = this.now();

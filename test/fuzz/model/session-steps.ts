@@ -58,6 +58,7 @@ export const sessionSteps = {
     const password = world.newPassword();
     const input = { current_password: account.password, new_password: password };
     const answer = await world.send(browser, "/change-password", input);
+    if (model.owesFactor(session)) return expectAnswer(answer, "second_factor_required");
     if (!account.password && !model.isFresh(session))
       return expectAnswer(answer, "reauthentication_required");
     model.setPassword(account, password);
@@ -72,9 +73,9 @@ export const sessionSteps = {
   async deleteSelf(world, choice) {
     const here = world.signedIn(choice);
     if (!here) return;
-    const isFresh = world.model.isFresh(here.session);
-    expectAnswer(await world.send(here.browser, "DELETE /me"), isFresh ? 200 : "reauthentication_required");
-    if (isFresh) world.model.remove(here.account);
+    const refusal = world.model.refusalOf(here.session);
+    expectAnswer(await world.send(here.browser, "DELETE /me"), refusal ?? 200);
+    if (!refusal) world.model.remove(here.account);
     else world.reach("refused as not fresh");
   },
 

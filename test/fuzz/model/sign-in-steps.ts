@@ -133,9 +133,9 @@ export const signInSteps = {
       ? await browser.client.api("/totp/enroll")
       : await key.register(browser.client);
     world.model.see(session);
-    if (!world.model.isFresh(session)) return expectAnswer(answer, "reauthentication_required");
+    const refusal = world.model.refusalOf(session);
+    if (refusal) return expectAnswer(answer, refusal);
     if (!account.verified) return expectAnswer(answer, "email_not_verified");
-    if (account.totp && !session.hasFactor) return expectAnswer(answer, "second_factor_required");
     expectAnswer(answer, choice.flag ? 200 : 201);
     if (choice.flag) {
       const { secret } = answer.body;
