@@ -1,7 +1,7 @@
 import { scrypt } from "node:crypto";
 import { createRequire } from "node:module";
 import type { Derivation, HashEngine, Scrypt } from "../../src/passwords/engine.ts";
-import { portableEngine } from "../../src/passwords/portable-engine.ts";
+import { fallbackEngine } from "../../src/passwords/fallback-engine.ts";
 import { libraryThreads, type Threads } from "./threads.ts";
 
 export interface ThreadedEngine extends HashEngine {
@@ -45,17 +45,17 @@ export function threadedEngine(): ThreadedEngine {
       const salt = crypto.getRandomValues(new Uint8Array(16));
       const options = { password: bcryptBytes(input), salt, costFactor: cost };
       const hash = await (threads()?.call<string>("bcrypt", options) ??
-        portableEngine.bcryptHash(input, cost));
+        fallbackEngine.bcryptHash(input, cost));
       return `$2b${hash.slice(3)}`;
     },
 
     bcryptVerify: (input, hash) =>
       threads()?.call<boolean>("bcryptVerify", { password: bcryptBytes(input), hash }) ??
-      portableEngine.bcryptVerify(input, hash),
+      fallbackEngine.bcryptVerify(input, hash),
 
     derive(kdf, derivation) {
       if (kdf.algorithm === "scrypt") return nativeScrypt(kdf, derivation);
-      if (kdf.algorithm === "pbkdf2") return portableEngine.derive(kdf, derivation);
+      if (kdf.algorithm === "pbkdf2") return fallbackEngine.derive(kdf, derivation);
       const options = {
         password: derivation.input,
         salt: derivation.salt,
@@ -65,7 +65,7 @@ export function threadedEngine(): ThreadedEngine {
         parallelism: kdf.lanes,
         outputType: "binary",
       };
-      return threads()?.call<Uint8Array>(kdf.variant, options) ?? portableEngine.derive(kdf, derivation);
+      return threads()?.call<Uint8Array>(kdf.variant, options) ?? fallbackEngine.derive(kdf, derivation);
     },
 
     close: async () => opened?.close(),

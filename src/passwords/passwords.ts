@@ -2,9 +2,9 @@ import { AuthError, fieldError } from "../errors.ts";
 import { withoutPassword } from "./app-errors.ts";
 import { commonPasswordCheck } from "./common.ts";
 import type { HashEngine } from "./engine.ts";
+import { fallbackEngine } from "./fallback-engine.ts";
 import { createHashing, type Hashing, type HashSettings } from "./hashing.ts";
 import { brokenRules, type PasswordPolicy, tooLongSentence } from "./policy.ts";
-import { portableEngine } from "./portable-engine.ts";
 
 export type { PasswordHasher } from "./custom.ts";
 
@@ -25,7 +25,7 @@ export function createPasswords(
   report: (error: unknown) => void,
 ): Passwords {
   const { policy } = settings;
-  const hashing = createHashing(settings, engine ?? portableEngine, report);
+  const hashing = createHashing(settings, engine ?? fallbackEngine, report);
   const isCommon = commonPasswordCheck();
   // Normalising a long run of combining marks takes quadratic time, so length is checked before it.
   const isOversized = (password: string): boolean => password.length > Math.max(4096, policy.maxLength * 4);

@@ -1,0 +1,37 @@
+// Writes the JavaScript of dist/, or of the folder given; tsc then adds the declarations. Node spends most of a cold start on finding and
+// linking modules, so the hundred that every app needs are joined into a few. Nothing is minified.
+import { readFileSync } from "node:fs";
+import { isAbsolute } from "node:path";
+import { build } from "rolldown";
+
+interface Manifest {
+  bin: Record<string, string>;
+  exports: Record<string, string | Record<string, string>>;
+}
+
+const { bin, exports }: Manifest = JSON.parse(readFileSync("package.json", "utf8"));
+const entries = [bin, ...Object.values(exports)]
+  .flatMap((targets) => (typeof targets === "string" ? [] : Object.values(targets)))
+  .flatMap((path) => /dist\/(.+)\.js$/.exec(path)?.[1] ?? []);
+
+await build({
+  input: Object.fromEntries(entries.map((name) => [name, `${name}.ts`])),
+  external: (id) => !id.startsWith(".") && !isAbsolute(id),
+  platform: "neutral",
+  output: {
+    dir: process.argv[2] ?? "dist",
+    cleanDir: true,
+    chunkFileNames: "chunks/[name].js",
+    minifyInternalExports: false,
+    codeSplitting: {
+      // Each takes all that it imports, unless an earlier one has. The errors are apart for code that needs no more.
+      groups: [
+        { name: "errors", test: /src[\\/]errors\.ts$/ },
+        { name: "core", test: /src[\\/]auth\.ts$/ },
+        { name: "store", test: /src[\\/]store[\\/](create-store|driver|options)\.ts$/ },
+        // Alone in its file, it is dropped from a Worker that does not use it.
+        { name: "sqlite-schema", test: /src[\\/]store[\\/]sqlite[\\/]schema\.ts$/ },
+      ],
+    },
+  },
+});
