@@ -1,15 +1,17 @@
 import process from "node:process";
 import { setImmediate, setTimeout as sleep } from "node:timers/promises";
 import { percentile } from "../runner/statistics.ts";
-import { greeting, router, type Setup, type Site } from "../sites/site.ts";
+import { BASE_URL, greeting, router, type Setup, type Site } from "../sites/site.ts";
 import { storedVisitor } from "./stored-visitors.ts";
 import {
+  addressOf,
   type Call,
   call,
   check,
   credentialsOf,
   enterVisitors,
   inParallel,
+  socketOf,
   type Visitor,
 } from "./visitors.ts";
 
@@ -129,7 +131,9 @@ export class Commands {
         if (work === "checks") return this.#check();
         // As behind a socket, the event loop turns between requests.
         await setImmediate();
-        await this.call({ path: "/api/auth/logout", body: {} });
+        const request = new Request(`${BASE_URL}/api/auth/logout`, { method: "POST" });
+        const { status } = await this.#site.routes(request, socketOf(addressOf(++this.#client)));
+        if (status !== 200) throw new Error(`Signing out answered ${status}.`);
       },
     );
     // Finalisers run between collections.

@@ -6,7 +6,7 @@ import { type Report, table } from "../runner/report.ts";
 import { type Library, PASSWORD } from "../sites/site.ts";
 
 /** Long enough for background work to reach the database. */
-const SETTLE_MS = 60;
+const SETTLE_MS = 100;
 const ROUNDS = 4;
 
 /** Stands before Postgres, and counts the times that a client speaks after having been answered. */
@@ -54,11 +54,16 @@ async function tripsByFlow(lab: Lab, library: Library): Promise<Map<string, numb
       body,
       cookie,
     });
-    await sleep(SETTLE_MS);
+    let seen: number;
+    do {
+      seen = proxy.count();
+      await sleep(SETTLE_MS);
+    } while (proxy.count() > seen);
     trips.set(name, Math.min(trips.get(name) ?? Infinity, proxy.count() - before));
     return answer.cookie;
   }
 
+  let token = "";
   for (let round = 0; round < ROUNDS; round++) {
     const email = `member.${round}@example.com`;
     const changed = `${PASSWORD}, changed`;
@@ -74,7 +79,11 @@ async function tripsByFlow(lab: Lab, library: Library): Promise<Map<string, numb
     cookie = await flow("Change the password", ["change-password", "change-password"], change, cookie);
     await flow("Sign out", ["logout", "sign-out"], {}, cookie);
     await flow("Ask for a reset", ["forgot-password", "request-password-reset"], { email });
-    const { text: token } = await site.ask("call", { path: "/mailed-token" });
+    const spent = token;
+    for (let tries = 0; token === spent && tries < 100; tries++) {
+      await sleep(SETTLE_MS);
+      token = (await site.ask("call", { path: "/mailed-token" })).text;
+    }
     await flow("Reset the password", ["reset-password", "reset-password"], {
       token,
       new_password: reset,

@@ -16,7 +16,8 @@ const idOf = (text: string): string =>
 
 /** Each statement reads a JSON list of rows, whose values it finds at `row.value ->> n`. */
 function* inserts(count: number, source: string): Generator<[string, string]> {
-  const nowMs = Date.now();
+  // Ahead of the clock, so that none is due for renewal however long the filling takes.
+  const nowMs = Date.now() + 600_000;
   const users = `insert into auth_users
     (id, email, name, password_hash, password_history, stamp, created_at_ms, email_verified_at_ms, last_login_at_ms)
     select value ->> 0, value ->> 1, 'Ada Lovelace', '${"x".repeat(70)}', '[]', '${STAMP}', ${nowMs}, ${nowMs}, ${nowMs}
