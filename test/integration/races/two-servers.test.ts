@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { afterEach, beforeAll, describe, expect, test } from "vitest";
+import { afterEach, beforeAll, describe, expect, test, vi } from "vitest";
 import type { Client } from "../../support/client.ts";
 import { freshDatabaseUrl } from "../../support/servers.ts";
 import { borrowD1 } from "../../support/servers-d1.ts";
@@ -10,6 +10,9 @@ import { accountRaces } from "./account-races.ts";
 import { raceAt } from "./racing.ts";
 import { sessionRaces } from "./session-races.ts";
 import { tokenRaces } from "./token-races.ts";
+
+// Trying every order takes hundreds of requests, which is slow on a busy machine.
+vi.setConfig({ testTimeout: 300_000 });
 
 const { startShared, newFolder } = useApps();
 
