@@ -1,0 +1,164 @@
+import { mutationsOf } from "../mutation.ts";
+
+export const features = mutationsOf({
+  "features/roles/permissions.ts": [
+    [
+      "no permission by default",
+      "«covers(pattern, permission)»)",
+      "true",
+      "features/roles: what they name and nothing else",
+    ],
+    [
+      "only true from a policy",
+      "«policy(toUser(user), resource as never, granted) === true»",
+      "Boolean(policy(toUser(user), resource, granted))",
+      "features/roles: only true allows",
+    ],
+  ],
+  "features/totp/factor.ts": [
+    ["a TOTP step works once", "«{ ifCounterBelow: step }»", "{}", "features/totp: each step once"],
+  ],
+  "features/totp/recovery-codes.ts": [
+    [
+      "single use of a recovery code",
+      "await «context.store».consumeToken(RECOVERY_CODE, hashOf(",
+      "{ consumeToken: context.store.findToken }",
+      "features/totp: one recovery code, one gets in",
+    ],
+    ["ownership of a recovery code", "{«user.id»}", '""', "features/totp: their owner's alone"],
+  ],
+  "features/totp/enrolment.ts": [
+    [
+      "an enrolment's sign-in",
+      "{«signedInAtMs»}`",
+      '""',
+      "features/totp: belongs to the sign-in that began it",
+    ],
+  ],
+  "features/totp/codes.ts": [["the TOTP window", "window: «1»", "2", "features/totp: one step of drift"]],
+  "features/magic-link/links.ts": [
+    [
+      "a mailed code's expiry",
+      "«context.now() < record.expiresAtMs»",
+      "true",
+      "features/magic-link: both last ten minutes",
+    ],
+    ["a mailed code's address", "{«email»}\\n", '""', "features/magic-link: their own purpose and address"],
+  ],
+  "features/magic-link/mailbox-owner.ts": [
+    [
+      "a magic link's stamp",
+      "«user.stamp !== link.stamp»",
+      "false",
+      "features/magic-link: end with a new password",
+    ],
+  ],
+  "features/passkeys/assertion.ts": [
+    ["a passkey's counter", "counter: «passkey.counter»", "0", "features/passkeys: a counter must rise"],
+    [
+      "a raced passkey's counter",
+      "«{ ifCounterBelow: counter }»",
+      "{}",
+      "features/passkeys: a counter must rise",
+    ],
+    [
+      "a passkey's user verification",
+      "«showing.needsVerification && !info.userVerified»",
+      "false",
+      "features/second-factor: a key that verifies nobody",
+    ],
+    [
+      "ownership of a passkey",
+      "«passkey.userId !== showing.userId»",
+      "false",
+      "features/passkeys: another user's passkey",
+    ],
+    [
+      "a passkey's signature",
+      "«result?.verified»",
+      "result",
+      "features/passkeys: a wrong origin, domain, key",
+    ],
+  ],
+  "features/passkeys/sign-in-endpoints.ts": [
+    [
+      "second factor after an unverified passkey",
+      "= «userVerified» ?",
+      "true",
+      "features/second-factor: a key that verifies nobody",
+    ],
+  ],
+  "features/passkeys/challenges.ts": [
+    [
+      "single use of a challenge",
+      "«context.store».consumeToken",
+      "{ consumeToken: context.store.findToken }",
+      "features/passkeys: a challenge works once",
+    ],
+    [
+      "a challenge's expiry",
+      "«context.now() >= token.expiresAtMs»",
+      "false",
+      "features/passkeys: a challenge works once",
+    ],
+    ["a challenge's holder", "«token.payload === null»", "true", "features/passkeys: in no other browser"],
+  ],
+  "features/oauth/flow.ts": [
+    [
+      "the OAuth state's browser",
+      "mark = «marksOf(call).at(-1) ?? newToken()»",
+      '"A".repeat(43)',
+      "oauth/protocol: a state fails in another browser",
+    ],
+    [
+      "single use of the OAuth state",
+      "«await consumeToken(context, PURPOSE, state)»",
+      "null",
+      "oauth/protocol: is not spent there, and works once",
+    ],
+  ],
+  "features/oauth/connection.ts": [
+    [
+      "the OAuth nonce",
+      "response, «{ expectedNonce }»",
+      "{ expectedNonce: unchecked.claims.nonce }",
+      "oauth/protocol: the cause is reported without a secret",
+    ],
+    [
+      "the ID token's signature",
+      "«await this.#keys.verify(channel, { server, response, keyId: unchecked.header.kid })»",
+      "null",
+      "oauth/protocol: the cause is reported without a secret",
+    ],
+  ],
+  "features/oauth/find-user.ts": [
+    [
+      "linking by an unproved address",
+      "«!identity.provesMailbox»",
+      "false",
+      "oauth/accounts: not trusted with addresses",
+    ],
+  ],
+  "features/oauth/identity.ts": [
+    [
+      "trust in a provider's addresses",
+      "«provider.trustEmail»",
+      "true",
+      "oauth/accounts: not trusted with addresses",
+    ],
+    [
+      "a provider's verified address",
+      "«profile.emailVerified === true»",
+      "true",
+      "oauth/accounts: cannot borrow the ID token's word",
+    ],
+  ],
+  "features/oauth/callback.ts": [
+    [
+      "the user who began a link",
+      "«user.id !== flow.linkTo?.id || user.stamp !== flow.linkTo.stamp»",
+      "false",
+      "oauth/accounts: nor finished by another user",
+    ],
+  ],
+});

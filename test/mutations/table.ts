@@ -1,0 +1,6 @@
+import { accounts } from "./checks/accounts.ts";
+import { features } from "./checks/features.ts";
+import { requests } from "./checks/requests.ts";
+import { sessions } from "./checks/sessions.ts";
+
+export const MUTATIONS = [...sessions, ...requests, ...accounts, ...features];
