@@ -28,7 +28,10 @@ await build({
       groups: [
         { name: "errors", test: /src[\\/]errors\.ts$/ },
         { name: "core", test: /src[\\/]auth\.ts$/ },
-        { name: "store", test: /src[\\/]store[\\/](create-store|driver|options)\.ts$/ },
+        {
+          name: "store",
+          test: /src[\\/]store[\\/](create-store|driver|options|pool-driver|server-url)\.ts$/,
+        },
         // Alone in its file, it is dropped from a Worker that does not use it.
         { name: "sqlite-schema", test: /src[\\/]store[\\/]sqlite[\\/]schema\.ts$/ },
       ],

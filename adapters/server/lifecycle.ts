@@ -1,4 +1,3 @@
-import process from "node:process";
 import { wholeNumber } from "./runtime.ts";
 
 export interface ServeOptions {

@@ -1,4 +1,3 @@
-import { scrypt } from "node:crypto";
 import { createRequire } from "node:module";
 import type { Derivation, HashEngine, Scrypt } from "../../src/passwords/engine.ts";
 import { fallbackEngine } from "../../src/passwords/fallback-engine.ts";
@@ -13,7 +12,8 @@ export function bcryptBytes(input: string): Uint8Array {
   return new TextEncoder().encode(input).slice(0, 72);
 }
 
-function nativeScrypt({ N, r, p }: Scrypt, { input, salt, keyBytes }: Derivation): Promise<Uint8Array> {
+async function nativeScrypt({ N, r, p }: Scrypt, { input, salt, keyBytes }: Derivation): Promise<Uint8Array> {
+  const { scrypt } = await import("node:crypto");
   return new Promise((resolve, reject) => {
     const options = { N, r, p, maxmem: 256 * r * (N + p + 2) };
     scrypt(input, salt, keyBytes, options, (error, key) => (error ? reject(error) : resolve(key)));

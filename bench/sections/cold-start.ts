@@ -21,7 +21,7 @@ export async function coldStart(lab: Lab): Promise<Report> {
   const targets: Target[] = [];
   for (const name of ["Postgres", "SQLite"]) {
     const database = name.toLowerCase() as Database;
-    const { ours, peer } = await interleave(9, {
+    const { ours, peer } = await interleave(11, {
       ours: await starter(lab, "doorward", database),
       peer: await starter(lab, "better-auth", database),
     });

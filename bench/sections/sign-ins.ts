@@ -49,7 +49,7 @@ export async function signIns(lab: Lab): Promise<Report> {
       ROUNDS,
       both((each) => each.ask("checkP95MsWhileSigningIn", ROUND_MS)),
     );
-    const rates = await interleave(ROUNDS, {
+    const rates = await interleave(5, {
       ...both(async (each) => (await each.ask("signIns", CLIENTS, ROUND_MS)).perSecond),
       native: () => nativePerSecond(hash),
     });

@@ -1,4 +1,4 @@
-import { lte } from "drizzle-orm/sql";
+import { lte } from "drizzle-orm/sql/expressions/conditions";
 import { Database } from "./database.ts";
 import type { Dialect } from "./dialect.ts";
 import type { Driver } from "./driver.ts";

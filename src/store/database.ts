@@ -1,6 +1,6 @@
 import type { Column, Table } from "drizzle-orm";
 import type { CasingCache } from "drizzle-orm/casing";
-import { SQL, sql } from "drizzle-orm/sql";
+import { SQL, sql } from "drizzle-orm/sql/sql";
 import { AuthError } from "../errors.ts";
 import { backOff } from "./deadline.ts";
 import type { Dialect } from "./dialect.ts";

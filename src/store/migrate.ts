@@ -1,4 +1,4 @@
-import { sql } from "drizzle-orm/sql";
+import { sql } from "drizzle-orm/sql/sql";
 import { ConfigError } from "../errors.ts";
 import type { Database } from "./database.ts";
 import { failedWith } from "./failures.ts";

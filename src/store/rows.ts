@@ -1,5 +1,5 @@
 import type { Column, Table } from "drizzle-orm";
-import { type SQL, sql } from "drizzle-orm/sql";
+import { type SQL, sql } from "drizzle-orm/sql/sql";
 import { getTableName } from "drizzle-orm/table";
 import { AuthError } from "../errors.ts";
 import { type Database, names } from "./database.ts";

@@ -1,4 +1,5 @@
-import { inArray, sql } from "drizzle-orm/sql";
+import { inArray } from "drizzle-orm/sql/expressions/conditions";
+import { sql } from "drizzle-orm/sql/sql";
 import type { Dialect } from "../dialect.ts";
 import { migrations } from "./migrations.ts";
 

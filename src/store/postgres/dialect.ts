@@ -1,4 +1,4 @@
-import { sql } from "drizzle-orm/sql";
+import { sql } from "drizzle-orm/sql/sql";
 import type { Dialect } from "../dialect.ts";
 import { migrations } from "./migrations.ts";
 

@@ -1,4 +1,5 @@
-import { and, eq, type SQL, sql } from "drizzle-orm/sql";
+import { and, eq } from "drizzle-orm/sql/expressions/conditions";
+import { type SQL, sql } from "drizzle-orm/sql/sql";
 import { changed, type Database, integer, names } from "../database.ts";
 import type { AttemptRule } from "../records.ts";
 import { ifGiven, insert, numberOrNull } from "../rows.ts";

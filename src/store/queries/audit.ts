@@ -1,4 +1,5 @@
-import { and, gte, lt, sql } from "drizzle-orm/sql";
+import { and, gte, lt } from "drizzle-orm/sql/expressions/conditions";
+import { sql } from "drizzle-orm/sql/sql";
 import { type Database, integer } from "../database.ts";
 import { ifGiven, insert, selectRecords } from "../rows.ts";
 import type { AuditStore } from "../store.ts";

@@ -1,4 +1,5 @@
-import { and, eq, inArray, lt, type SQL, sql } from "drizzle-orm/sql";
+import { and, eq, inArray, lt } from "drizzle-orm/sql/expressions/conditions";
+import { type SQL, sql } from "drizzle-orm/sql/sql";
 import { anyRow, changed, type Database } from "../database.ts";
 import { unlessDuplicate } from "../failures.ts";
 import type { CredentialRecord } from "../records.ts";

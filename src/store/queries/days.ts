@@ -1,5 +1,5 @@
 import type { Column } from "drizzle-orm";
-import { type SQL, sql } from "drizzle-orm/sql";
+import { type SQL, sql } from "drizzle-orm/sql/sql";
 import type { Database } from "../database.ts";
 import type { DayCount } from "../records.ts";
 

@@ -1,4 +1,4 @@
-import { type SQL, sql } from "drizzle-orm/sql";
+import { type SQL, sql } from "drizzle-orm/sql/sql";
 import { AuthError } from "../../errors.ts";
 import { anyRow, type Database } from "../database.ts";
 import { withinLimit } from "../rows.ts";

@@ -1,4 +1,4 @@
-import { sql } from "drizzle-orm/sql";
+import { sql } from "drizzle-orm/sql/sql";
 import { type Database, names } from "../database.ts";
 import { insert } from "../rows.ts";
 import type { RateCounters } from "../store.ts";

@@ -1,4 +1,4 @@
-import { sql } from "drizzle-orm/sql";
+import { sql } from "drizzle-orm/sql/sql";
 import type { Database } from "../database.ts";
 import type { SessionWithUser } from "../records.ts";
 import { numberOrNull } from "../rows.ts";

@@ -1,4 +1,5 @@
-import { eq, type SQL, sql } from "drizzle-orm/sql";
+import { eq } from "drizzle-orm/sql/expressions/conditions";
+import { type SQL, sql } from "drizzle-orm/sql/sql";
 import type { Database } from "../database.ts";
 import { insert, selectRecords, update } from "../rows.ts";
 import { BUILT_IN_PROVIDER, type SessionStore } from "../store.ts";

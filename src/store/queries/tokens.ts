@@ -1,4 +1,5 @@
-import { and, type SQL, sql } from "drizzle-orm/sql";
+import { and } from "drizzle-orm/sql/expressions/conditions";
+import { type SQL, sql } from "drizzle-orm/sql/sql";
 import type { Database } from "../database.ts";
 import type { TokenRecord } from "../records.ts";
 import { allColumns, ifGiven, insert, selectRecords, toRecord } from "../rows.ts";

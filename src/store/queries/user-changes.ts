@@ -1,4 +1,5 @@
-import { and, eq, isNull, type SQL, sql } from "drizzle-orm/sql";
+import { and, eq, isNull } from "drizzle-orm/sql/expressions/conditions";
+import { type SQL, sql } from "drizzle-orm/sql/sql";
 import { anyRow, changed, type Database } from "../database.ts";
 import type { Result } from "../driver.ts";
 import { unlessDuplicate } from "../failures.ts";

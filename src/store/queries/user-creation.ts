@@ -1,5 +1,5 @@
 import type { Column } from "drizzle-orm";
-import { sql } from "drizzle-orm/sql";
+import { sql } from "drizzle-orm/sql/sql";
 import type { Database } from "../database.ts";
 import { failedWith, unlessDuplicate } from "../failures.ts";
 import type { UserWithPassword } from "../records.ts";

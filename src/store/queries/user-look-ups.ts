@@ -1,4 +1,5 @@
-import { and, eq, gt, gte, lt, type SQL, sql } from "drizzle-orm/sql";
+import { and, eq, gt, gte, lt } from "drizzle-orm/sql/expressions/conditions";
+import { type SQL, sql } from "drizzle-orm/sql/sql";
 import { type Database, integer } from "../database.ts";
 import type { UserWithPassword } from "../records.ts";
 import { allColumns, toRecord } from "../rows.ts";
