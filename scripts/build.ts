@@ -16,12 +16,15 @@ const entries = [bin, ...Object.values(exports)]
 
 await build({
   input: Object.fromEntries(entries.map((name) => [name, `${name}.ts`])),
-  external: (id) => !id.startsWith(".") && !isAbsolute(id),
+  // Of valibot's one large file only a small part is used, and parsing the rest is a twentieth of a cold start.
+  external: (id) => !id.startsWith(".") && !isAbsolute(id) && id !== "valibot",
   platform: "neutral",
   output: {
     dir: process.argv[2] ?? "dist",
     cleanDir: true,
     chunkFileNames: "chunks/[name].js",
+    // The declarations carry the documentation.
+    comments: { jsdoc: false },
     minifyInternalExports: false,
     codeSplitting: {
       // Each takes all that it imports, unless an earlier one has. The errors are apart for code that needs no more.
