@@ -24,6 +24,9 @@ const SECTIONS: Record<string, () => Promise<(lab: Lab) => Promise<Report>>> = {
   admin: async () => (await import("./sections/admin.ts")).adminPages,
 };
 
+/** They take minutes, and say nothing about serving requests. */
+const ONLY_BY_NAME = ["import", "admin"];
+
 async function prepare(): Promise<void> {
   const npm = (cwd: string, ...words: string[]): void =>
     void execFileSync("npm", words, { cwd, stdio: ["ignore", 2, 2] });
@@ -71,7 +74,7 @@ for (const signal of ["SIGINT", "SIGTERM"])
 await prepare();
 publish("machine", "Machine", describeMachine());
 for (const [name, load] of Object.entries(SECTIONS)) {
-  if (positionals.length > 0 && !positionals.includes(name)) continue;
+  if (positionals.length > 0 ? !positionals.includes(name) : ONLY_BY_NAME.includes(name)) continue;
   const startMs = performance.now();
   try {
     const { title, body, targets = [] } = await (await load())(lab);
