@@ -15,6 +15,7 @@ function project(name: string, include: string[], env: Record<string, string> = 
 export default defineConfig({
   root,
   test: {
+    maxWorkers: "100%",
     globalSetup: ["test/integration/global-setup.ts"],
     projects: [
       project("integration", ["test/integration/**/*.test.{ts,tsx}"]),
