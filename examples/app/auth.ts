@@ -27,7 +27,8 @@ export function authSettings(env: object): Pick<EnvOverrides, "appName" | "featu
   if (issuer) {
     const clientId = envValue(env, "OIDC_CLIENT_ID") ?? "";
     const clientSecret = envValue(env, "OIDC_CLIENT_SECRET");
-    features.push(oauth({ providers: [oidc({ issuer, clientId, clientSecret })] }));
+    // The issuer is the operator's own choice, so an address that it calls verified is believed.
+    features.push(oauth({ providers: [oidc({ issuer, clientId, clientSecret, trustEmail: true })] }));
   }
 
   // Until MAIL_URL names a server, mail is printed.
