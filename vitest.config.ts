@@ -17,8 +17,11 @@ export default defineConfig({
   test: {
     include: ["test/**/*.test.{ts,tsx}"],
     exclude: ["**/node_modules/**", "test/integration/**"],
-    // The default leaves one core idle, which on two cores doubles the time.
     maxWorkers: "100%",
+    // No module keeps state, and loading them afresh for each file would more than double the time.
+    isolate: false,
+    restoreMocks: true,
+    setupFiles: ["test/support/restore-globals.ts"],
     testTimeout: 60_000,
     hookTimeout: 60_000,
   },
