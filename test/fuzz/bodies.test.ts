@@ -6,7 +6,9 @@ import { holds } from "./check.ts";
 import { anyText, LETTERS, nearly, PIECES, textOf } from "./text.ts";
 
 const FORM = "application/x-www-form-urlencoded";
-const MULTIPART = "multipart/form-data; boundary=--b";
+// A sender must pick a boundary that no value holds.
+const BOUNDARY = "--boundary7Qx2";
+const MULTIPART = `multipart/form-data; boundary=${BOUNDARY}`;
 const fields = fc.uniqueArray(fc.tuple(textOf([...LETTERS, "_", "__proto__"], 3, 1), anyText), {
   selector: ([name]) => name,
   minLength: 1,
@@ -17,7 +19,7 @@ type Entries = [string, string][];
 const json = (entries: Entries) => JSON.stringify(Object.fromEntries(entries));
 const form = (entries: Entries) => new URLSearchParams(entries).toString();
 const multipart = (entries: Entries) =>
-  `${entries.map(([name, value]) => `----b\r\nContent-Disposition: form-data; name="${name}"\r\n\r\n${value}\r\n`).join("")}----b--\r\n`;
+  `${entries.map(([name, value]) => `--${BOUNDARY}\r\nContent-Disposition: form-data; name="${name}"\r\n\r\n${value}\r\n`).join("")}--${BOUNDARY}--\r\n`;
 
 const SENDERS: Record<string, (entries: Entries) => [type: string, body: Buffer]> = {
   json: (entries) => ["application/json", Buffer.from(json(entries))],
@@ -68,7 +70,7 @@ holds(
   },
 );
 
-const DAMAGE = [...PIECES, "\0", "%00", "\\u0000", "\\ud800", "%ed%a0%80", "%ff", "\r\n", "----b"];
+const DAMAGE = [...PIECES, "\0", "%00", "\\u0000", "\\ud800", "%ed%a0%80", "%ff", "\r\n", `--${BOUNDARY}`];
 const damaged = (type: string, write: (entries: Entries) => string) =>
   fc.tuple(fc.constant(type), nearly(fields.map(write), DAMAGE));
 
