@@ -21,6 +21,8 @@ async function giveFactor(world: World, browser: Browser, byRecovery: boolean) {
     const answer = await world.send(browser, "/totp/verify", proof);
     return world.arrive(browser, answer, account, recovery_code ? "recovery code" : "TOTP", remember, true);
   }
+  // The new code is not spent below, so it is no replay if it is sent later.
+  totp.lastCode = used;
   // With a session of its own the code would be read as a reauthentication.
   if (world.liveSession(browser)) return;
   expectAnswer(await world.send(browser, "/totp/verify", proof), 401);
