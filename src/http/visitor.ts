@@ -120,18 +120,14 @@ export class Visitor {
     this.#bag?.clear();
   }
 
-  /** Replaces the token. `account` is the user as they now are, where that has changed. */
-  async rotate(
-    changes: Partial<SessionStart> = {},
-    account: Account | null = this.live?.account ?? null,
-  ): Promise<void> {
+  /** Replaces the token. */
+  async rotate(changes: Partial<SessionStart> = {}): Promise<void> {
     if (!this.live) return;
-    const current = { held: this.live.held, account };
     this.begin(
       await replaceSession(
         this.context,
         this.guard,
-        current,
+        this.live,
         { ...changes, data: this.data },
         this.transport,
       ),
